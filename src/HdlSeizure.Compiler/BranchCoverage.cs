@@ -1,3 +1,4 @@
+using System.Numerics;
 using HdlSeizure.Compiler.Execution;
 using HdlSeizure.Compiler.Ir;
 using HdlSeizure.Hdl;
@@ -97,7 +98,7 @@ internal sealed class BranchCoverage : IEdgeWatcher, IDisposable
     /// <param name="Resets">
     /// For a branch of <c>Step()</c>, the reasons besides the top's reset for which that does not run.
     /// </param>
-    private sealed record Watched(Func<Int128> When, Func<Int128>[]? Resets)
+    private sealed record Watched(Func<BigInteger> When, Func<BigInteger>[]? Resets)
     {
         public bool IsTaken(bool isReset)
         {

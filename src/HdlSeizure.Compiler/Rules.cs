@@ -28,7 +28,7 @@ internal static class Rules
     public static readonly Rule FloatingPoint = new(
         "HDL002",
         "Floating point on a signal",
-        "a value that depends on a signal is used as '{0}'; use integers, scaled by a power of two"
+        "a value that depends on a signal is used as '{0}'; use Fixed, or integers scaled by a power of two"
     );
 
     public static readonly Rule SignalBoundsLoop = new(
@@ -126,6 +126,14 @@ internal static class Rules
         "HDL102",
         "A RAM fits no real memory",
         "{0} fits no block RAM, because {1}; write one address a cycle, and store each read straight into a register",
+        isError: false
+    );
+
+    public static readonly Rule MayDropFraction = new(
+        "HDL103",
+        "A store may drop a fraction bit",
+        "{0} has {1} fraction bits and this value has {2}, so the simulation stops if one of the others is set; "
+            + "use Round({1}, Rounding.HalfToEven) of it, or Rounding.Floor, which costs nothing",
         isError: false
     );
 }

@@ -23,16 +23,11 @@ internal sealed class BoxModels : IDisposable
         sandbox = new Sandbox(circuit.Top);
         foreach ((Signal input, Code compute) in executable.BoxInputs)
         {
-            int slot = circuit.SlotOf(input);
-            input.Feed(() =>
+            foreach (Signal lane in input.Lanes)
             {
-                if (!isAtEdge)
-                {
-                    compute(machine, machine.Words);
-                }
-
-                return machine.Words[slot];
-            });
+                int slot = circuit.SlotOf(lane);
+                lane.Feed(() => ReadInput(compute, slot));
+            }
         }
 
         boxes = [.. circuit.Boxes.Select(box => (Simulator.OfPart(box), circuit.SlotOf(box)))];
@@ -64,4 +59,14 @@ internal sealed class BoxModels : IDisposable
     }
 
     public void Dispose() => sandbox.Dispose();
+
+    private long ReadInput(Code compute, int slot)
+    {
+        if (!isAtEdge)
+        {
+            compute(machine, machine.Words);
+        }
+
+        return machine.Words[slot];
+    }
 }

@@ -22,8 +22,8 @@ internal sealed class Executable
         Cycle = Compile(Circuit.Body);
         BoxInputs = Circuit
             .Boxes.SelectMany(FlatCircuit.InputsOf)
-            .ToDictionary(port => port, port => Compile([new Publish(Circuit.SlotOf(port), Circuit.Read(port))]));
-        MostWrites = Statement.Flatten(Circuit.Body).Count(statement => statement is WriteRam);
+            .ToDictionary(port => port, port => Compile([Circuit.Show(port)]));
+        MostWrites = Statement.Flatten(Circuit.Body).OfType<WriteRam>().Sum(write => Storage.WordsFor(write.Ram.Range));
     }
 
     public FlatCircuit Circuit { get; }
@@ -37,7 +37,7 @@ internal sealed class Executable
 
     public IReadOnlyList<Watchpoint> Checks => checks;
 
-    /// <summary>The RAM writes that one cycle can make.</summary>
+    /// <summary>The words of RAMs that one cycle can write.</summary>
     public int MostWrites { get; }
 
     public int SpillCount { get; private set; }
@@ -58,23 +58,33 @@ internal sealed class Executable
                 Block(typeof(void), block.Select(Write).DefaultIfEmpty(Empty()))
             );
 
+        Expression WriteWord(WriteRam store)
+        {
+            int count = Storage.WordsFor(store.Ram.Range);
+            Expression offset = Multiply(Convert(nodes.Long(store.Address), typeof(int)), Constant(count));
+            Expression slot = Add(Constant(Circuit.SlotOf(store.Ram)), offset);
+            return count == 1
+                ? Call(machine, nameof(Machine.Write), [], slot, nodes.Long(store.Value))
+                : Call(machine, nameof(Machine.WriteWide), [], slot, Constant(count), nodes.Big(store.Value));
+        }
+
         Expression Write(Statement statement)
         {
             switch (statement)
             {
                 case SetRegister store:
-                    return Assign(
-                        nodes.Word(Circuit.SlotOf(store.Register) + Circuit.RegisterCount),
-                        nodes.Long(store.Value)
-                    );
+                    int next = Circuit.SlotOf(store.Register) + Circuit.RegisterWords;
+                    return nodes.Store(next, store.Register.Range, store.Value);
                 case WriteRam store:
-                    Expression slot = Add(
-                        Constant(Circuit.SlotOf(store.Ram)),
-                        Convert(nodes.Long(store.Address), typeof(int))
-                    );
-                    return Call(machine, nameof(Machine.Write), [], slot, nodes.Long(store.Value));
+                    return WriteWord(store);
                 case If branch:
                     return IfThenElse(nodes.IsTrue(branch.Condition), WriteBlock(branch.Then), WriteBlock(branch.Else));
+                case Case choice when choice.Subject.Range.Width > 64:
+                    return Enumerable
+                        .Reverse(choice.Arms)
+                        .Aggregate(WriteBlock(choice.Default), (others, arm) =>
+                            IfThenElse(nodes.IsAnyOf(choice.Subject, arm.Labels), WriteBlock(arm.Body), others)
+                        );
                 case Case choice:
                     return Switch(
                         typeof(void),
@@ -90,7 +100,7 @@ internal sealed class Executable
                     return IfThen(nodes.IsTrue(check.When), Return(exit, Constant(checks.Count - 1)));
                 default:
                     var shown = (Publish)statement;
-                    return Assign(nodes.Word(shown.Slot), nodes.Long(shown.Value));
+                    return nodes.Store(shown.Slot, shown.Range, shown.Value);
             }
         }
 

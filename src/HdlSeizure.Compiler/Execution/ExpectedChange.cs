@@ -1,3 +1,4 @@
+using System.Numerics;
 using HdlSeizure.Compiler.Ir;
 using HdlSeizure.Hdl;
 
@@ -8,9 +9,9 @@ namespace HdlSeizure.Compiler.Execution;
 /// </summary>
 internal sealed class ExpectedChange(Interpreter interpreter)
 {
-    public Dictionary<Signal, (Int128 Value, SourceLine Place)> Registers { get; } = [];
+    public Dictionary<Signal, (BigInteger Value, SourceLine Place)> Registers { get; } = [];
 
-    public Dictionary<(Element Ram, Int128 Address), (Int128 Value, SourceLine Place)> Words { get; } = [];
+    public Dictionary<(Element Ram, BigInteger Address), (BigInteger Value, SourceLine Place)> Words { get; } = [];
 
     public void Follow(IEnumerable<Statement> block)
     {
@@ -28,7 +29,7 @@ internal sealed class ExpectedChange(Interpreter interpreter)
                     Follow(ValueOf(branch.Condition) != 0 ? branch.Then : branch.Else);
                     break;
                 case Case choice:
-                    Int128 subject = ValueOf(choice.Subject);
+                    BigInteger subject = ValueOf(choice.Subject);
                     Follow(
                         choice.Arms.Find(arm => arm.Labels.Any(label => ValueOf(label) == subject))?.Body
                             ?? choice.Default
@@ -38,5 +39,5 @@ internal sealed class ExpectedChange(Interpreter interpreter)
         }
     }
 
-    private Int128 ValueOf(Node node) => interpreter.Of(node)();
+    private BigInteger ValueOf(Node node) => interpreter.Of(node)();
 }

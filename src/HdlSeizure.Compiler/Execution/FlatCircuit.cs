@@ -4,7 +4,7 @@ using HdlSeizure.Hdl;
 namespace HdlSeizure.Compiler.Execution;
 
 /// <summary>Shows a value to the world outside the compiled code: an output, or a black box's input or reset.</summary>
-internal sealed record Publish(int Slot, Node Value) : Statement(default(SourceLine));
+internal sealed record Publish(int Slot, Interval Range, Node Value) : Statement(default(SourceLine));
 
 /// <summary>
 /// A whole design as one list of statements over one array of words. A port inside it is only another name for the
@@ -24,12 +24,12 @@ internal sealed class FlatCircuit
         Top = top.Instance;
         Module[] modules = [.. top.SelfAndDescendants()];
         IrRegister[] registers = [.. modules.SelectMany(module => module.Registers)];
-        RegisterCount = registers.Length;
         foreach (IrRegister register in registers)
         {
-            slots[register] = Allocate([(long)register.Initial]);
+            slots[register] = Allocate(Storage.Words(register.Range, [register.Initial]));
         }
 
+        RegisterWords = powerUp.Count;
         Allocate([.. powerUp]);
         foreach (Assignment assignment in modules.SelectMany(module => module.Assignments))
         {
@@ -42,7 +42,11 @@ internal sealed class FlatCircuit
         {
             Signal source = port.Source!;
             outerPorts[source] = port;
-            slots[port] = slots[source] = Allocate([source.Range.Default]);
+            int slot = slots[port] = slots[source] = Allocate(Storage.Words(port.Range, [source.Field.Default]));
+            foreach ((int index, Signal lane) in source.Lanes.Index())
+            {
+                slots[lane] = slot + index;
+            }
         }
 
         ResetSlot = Allocate([0]);
@@ -55,16 +59,17 @@ internal sealed class FlatCircuit
         LastSlot = powerUp.Count - 1;
         foreach (IrMemory ram in modules.SelectMany(module => module.Memories))
         {
+            long[] other = Storage.Words(ram.Range, [ram.OtherWords]);
             slots[ram] = Allocate([
-                .. ram.FirstWords.Select(word => (long)word),
-                .. Enumerable.Repeat((long)ram.OtherWords, ram.Depth - ram.FirstWords.Count),
+                .. Storage.Words(ram.Range, ram.FirstWords),
+                .. Enumerable.Repeat(other, ram.Depth - ram.FirstWords.Count).SelectMany(lanes => lanes),
             ]);
         }
 
         Body.AddRange(modules.SelectMany(module => module.DriverChecks));
         AddEdge(top, new Node(0, Op.Read, [], 0, this, Interval.Bit, default));
         IEnumerable<Signal> shown = Top.Ports.Where(port => !((IPort)port).IsInput).Concat(Boxes.SelectMany(InputsOf));
-        Body.AddRange(shown.Select(port => new Publish(SlotOf(port), Read(port))));
+        Body.AddRange(shown.Select(port => Show(port)));
     }
 
     public Instance Top { get; }
@@ -75,7 +80,7 @@ internal sealed class FlatCircuit
     public List<Statement> Body { get; } = [];
 
     /// <summary>A register's next value is this many slots after its present one.</summary>
-    public int RegisterCount { get; }
+    public int RegisterWords { get; }
 
     public int ResetSlot { get; }
 
@@ -84,13 +89,17 @@ internal sealed class FlatCircuit
 
     public static IEnumerable<Signal> InputsOf(Instance box) => box.Ports.Where(port => ((IPort)port).IsInput);
 
-    public Node Read(Signal port) => new(0, Op.Read, [], 0, outerPorts[port], Interval.Of(port.Range), default);
+    public Publish Show(Signal port)
+    {
+        IrPort own = outerPorts[port];
+        return new(SlotOf(port), own.Range, new(0, Op.Read, [], 0, own, own.Range, default));
+    }
 
     /// <summary>The array at power-up. ROMs enter it as the code that reads them is written.</summary>
     public long[] PowerUp() => [.. powerUp];
 
     /// <summary>
-    /// The slot of a register, of a port of the top or a box, of a box's reset, or of a RAM's first word.
+    /// The slot of a register, of a port of the top or a box or one of its lanes, of a box's reset, or of a RAM's first word.
     /// </summary>
     public int SlotOf(object subject) => slots[subject];
 
@@ -98,7 +107,7 @@ internal sealed class FlatCircuit
     {
         if (!roms.TryGetValue(rom, out int slot))
         {
-            slot = Allocate([.. rom.Words.Select(word => (long)Interval.Wrap(word.Value, 64, signed: true))]);
+            slot = Allocate(Storage.Words(rom.Range, rom.Words.Select(word => word.Value)));
             roms[rom] = slot;
         }
 
@@ -130,7 +139,7 @@ internal sealed class FlatCircuit
     {
         if (module.BlackBox is not null)
         {
-            Body.Add(new Publish(SlotOf(module.Instance), isReset));
+            Body.Add(new Publish(SlotOf(module.Instance), Interval.Bit, isReset));
             return;
         }
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using HdlSeizure.Compiler.Ir;
 using HdlSeizure.Hdl;
 
@@ -8,17 +9,17 @@ namespace HdlSeizure.Compiler.Execution;
 /// </summary>
 internal sealed class Interpreter
 {
-    private readonly Dictionary<Node, Func<Int128>> functions = [];
+    private readonly Dictionary<Node, Func<BigInteger>> functions = [];
     private long round;
 
     /// <summary>Call it whenever the signals may have changed.</summary>
     public void Forget() => round++;
 
-    public Func<Int128> Of(Node node)
+    public Func<BigInteger> Of(Node node)
     {
-        if (!functions.TryGetValue(node, out Func<Int128>? function))
+        if (!functions.TryGetValue(node, out Func<BigInteger>? function))
         {
-            (Func<Int128> compute, long validIn, Int128 value) = (Build(node), -1, 0);
+            (Func<BigInteger> compute, long validIn, BigInteger value) = (Build(node), -1, 0);
             functions[node] = function = () =>
             {
                 (value, validIn) = (validIn == round ? value : compute(), round);
@@ -29,22 +30,21 @@ internal sealed class Interpreter
         return function;
     }
 
-    private static Func<Int128> Constant(Int128 value) => () => value;
+    private static Func<BigInteger> Constant(BigInteger value) => () => value;
 
-    private static Int128 WordOf(IRam ram, Int128 address) =>
+    private static BigInteger WordOf(IRam ram, BigInteger address) =>
         address >= 0 && address < ram.Depth ? ram.WordAt((int)address) : 0;
 
-    private static Int128 WordOf(Rom rom, Int128 address) =>
-        address >= 0 && address < rom.Words.Count ? (Int128)rom.Words[(int)address].Value : 0;
+    private static BigInteger WordOf(Rom rom, BigInteger address) =>
+        address >= 0 && address < rom.Words.Count ? rom.Words[(int)address].Value : 0;
 
-    private Func<Int128> Build(Node node)
+    private Func<BigInteger> Build(Node node)
     {
-        Func<Int128>[] x = [.. node.Operands.Select(Of)];
-        int unused = 128 - node.Bits;
+        Func<BigInteger>[] x = [.. node.Operands.Select(Of)];
         return node.Op switch
         {
-            Op.Constant => Constant((Int128)node.Value),
-            Op.Read => () => ((IrSignal)node.Subject!).Source!.RawValue,
+            Op.Constant => Constant(node.Value),
+            Op.Read => () => ((IrSignal)node.Subject!).Source!.Number,
             Op.ReadRam => () => WordOf((IRam)((IrMemory)node.Subject!).Source!, x[0]()),
             Op.ReadRom => () => WordOf((Rom)node.Subject!, x[0]()),
             Op.Add => () => x[0]() + x[1](),
@@ -61,9 +61,9 @@ internal sealed class Interpreter
             Op.ShiftLeft => () => x[0]() << (int)x[1](),
             Op.ShiftRight => () => x[0]() >> (int)x[1](),
             Op.Concatenate => () => (x[0]() << node.Bits) | x[1](),
-            Op.DropBits => () => x[0]() >> Math.Min(node.Bits, 127),
-            Op.WrapSigned => () => x[0]() << unused >> unused,
-            Op.WrapUnsigned => () => x[0]() << unused >>> unused,
+            Op.DropBits => () => x[0]() >> node.Bits,
+            Op.WrapSigned => () => Interval.Wrap(x[0](), node.Bits, signed: true),
+            Op.WrapUnsigned => () => Interval.Wrap(x[0](), node.Bits, signed: false),
             Op.Not => () => 1 - x[0](),
             Op.AndAlso => () => x[0]() != 0 ? x[1]() : 0,
             Op.OrElse => () => x[0]() != 0 ? 1 : x[1](),

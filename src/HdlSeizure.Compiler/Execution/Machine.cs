@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using HdlSeizure.Compiler.Ir;
 using HdlSeizure.Hdl;
@@ -12,7 +13,7 @@ internal sealed class Machine : IDisposable
 {
     private readonly Executable executable;
     private readonly Code cycle;
-    private readonly int registerCount;
+    private readonly int registerWords;
     private readonly (int Slot, long Word)[] writes;
     private readonly BoxModels? boxes;
     private int writeCount;
@@ -21,10 +22,11 @@ internal sealed class Machine : IDisposable
     {
         this.executable = executable;
         cycle = executable.Cycle;
-        registerCount = executable.Circuit.RegisterCount;
+        registerWords = executable.Circuit.RegisterWords;
         writes = new (int, long)[executable.MostWrites];
         Words = executable.Circuit.PowerUp();
         Spills = new Int128[executable.SpillCount];
+        WideSpills = new BigInteger[executable.SpillCount];
         boxes = executable.Circuit.Boxes.Count > 0 ? new BoxModels(executable, this) : null;
     }
 
@@ -33,9 +35,13 @@ internal sealed class Machine : IDisposable
 
     public Int128[] Spills { get; }
 
+    public BigInteger[] WideSpills { get; }
+
     public long Cycles { get; private set; }
 
     public static long ReadModel(Signal output) => output.RawValueUnchecked;
+
+    public static BigInteger ReadWideModel(Signal output) => output.Number;
 
     /// <summary>Gives the outputs for the present inputs, and then takes the clock edge.</summary>
     /// <exception cref="SimulationException">The C# would stop in this cycle.</exception>
@@ -50,7 +56,7 @@ internal sealed class Machine : IDisposable
             throw Failure(executable.Checks[failure]);
         }
 
-        words.AsSpan(registerCount, registerCount).CopyTo(words);
+        words.AsSpan(registerWords, registerWords).CopyTo(words);
         for (int i = 0; i < writeCount; i++)
         {
             words[writes[i].Slot] = writes[i].Word;
@@ -64,6 +70,17 @@ internal sealed class Machine : IDisposable
     /// <summary>Stores a RAM's word at the coming edge.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(int slot, long word) => writes[writeCount++] = (slot, word);
+
+    /// <summary>As <see cref="Write"/>, for a word of several lanes.</summary>
+    public void WriteWide(int slot, int count, BigInteger word)
+    {
+        Span<long> lanes = stackalloc long[count];
+        Lanes.Split(word, lanes);
+        for (int i = 0; i < count; i++)
+        {
+            Write(slot + i, lanes[i]);
+        }
+    }
 
     public void Dispose() => boxes?.Dispose();
 

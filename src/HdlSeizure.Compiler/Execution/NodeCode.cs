@@ -7,8 +7,8 @@ using static System.Linq.Expressions.Expression;
 namespace HdlSeizure.Compiler.Execution;
 
 /// <summary>
-/// Writes nodes as .NET code: in a <c>long</c> where the ranges allow, and else in an <c>Int128</c>. No node can throw,
-/// since one may be computed where the C# would not have evaluated it.
+/// Writes nodes as .NET code: in a <c>long</c>, an <c>Int128</c> or a <c>BigInteger</c>, as the ranges allow. No node
+/// can throw, since one may be computed where the C# would not have evaluated it.
 /// </summary>
 internal sealed class NodeCode(
     FlatCircuit circuit,
@@ -20,7 +20,7 @@ internal sealed class NodeCode(
     /// <summary>A method has at most 65,535 variables. Further values go into an array.</summary>
     private const int MostVariables = 20_000;
 
-    private static readonly Interval LongRange = Interval.OfWidth(64, signed: true);
+    private static readonly Interval Int128Range = Interval.OfWidth(128, signed: true);
 
     private readonly Dictionary<Node, Expression> variables = [];
 
@@ -50,8 +50,9 @@ internal sealed class NodeCode(
             }
             else
             {
-                Expression spill = ArrayAccess(Property(machine, nameof(Machine.Spills)), Constant(SpillCount++));
-                steps.Add(Assign(spill, As(value, typeof(Int128))));
+                string spills = value.Type == typeof(BigInteger) ? nameof(Machine.WideSpills) : nameof(Machine.Spills);
+                Expression spill = ArrayAccess(Property(machine, spills), Constant(SpillCount++));
+                steps.Add(Assign(spill, As(value, spill.Type)));
                 variables[node] = As(spill, value.Type);
             }
         }
@@ -61,7 +62,28 @@ internal sealed class NodeCode(
     }
 
     /// <summary>The low 64 bits of a node.</summary>
-    public Expression Long(Node node) => As(Value(node), typeof(long));
+    public Expression Long(Node node)
+    {
+        // The low word of a product needs only those of its factors, which spares a BigInteger.
+        node = circuit.Resolve(node);
+        return node.Op == Op.Multiply && !variables.ContainsKey(node)
+            ? Multiply(Long(node.A), Long(node.B))
+            : As(Value(node), typeof(long));
+    }
+
+    public Expression Big(Node node) => As(Value(node), typeof(BigInteger));
+
+    /// <summary>Puts a value into the words, from this slot on, that hold a signal of the range.</summary>
+    public Expression Store(int slot, Interval range, Node value)
+    {
+        int count = Storage.WordsFor(range);
+        return count == 1
+            ? Assign(Word(slot), Long(value))
+            : Call(typeof(Storage), nameof(Storage.Store), [], words, Constant(slot), Constant(count), Big(value));
+    }
+
+    public Expression IsAnyOf(Node node, IEnumerable<Node> constants) =>
+        constants.Select(constant => Equal(Big(node), Big(constant))).Aggregate(OrElse);
 
     public Expression IsTrue(Node node)
     {
@@ -71,18 +93,42 @@ internal sealed class NodeCode(
             : Test(node) ?? NotEqual(Long(node), Constant(0L));
     }
 
-    private static Type TypeOf(Node node) => LongRange.Contains(node.Range) ? typeof(long) : typeof(Int128);
+    private static Type TypeOf(Node node) => TypeOf(node.Range);
 
-    private static Expression As(Expression value, Type type) => value.Type == type ? value : Convert(value, type);
+    private static Type TypeOf(Interval range)
+    {
+        if (Storage.FitsLong(range))
+        {
+            return typeof(long);
+        }
+
+        return Int128Range.Contains(range) ? typeof(Int128) : typeof(BigInteger);
+    }
+
+    /// <summary>A narrower type gets the low bits.</summary>
+    private static Expression As(Expression value, Type type)
+    {
+        if (value.Type == type)
+        {
+            return value;
+        }
+
+        return value.Type == typeof(BigInteger)
+            ? Call(typeof(Total), nameof(Total.Truncate), [type], value)
+            : Convert(value, type);
+    }
 
     private static Expression Number(BigInteger number) =>
-        LongRange.Contains(new(number, number))
-            ? Constant((long)number)
-            : New(
+        TypeOf(new Interval(number, number)) switch
+        {
+            var type when type == typeof(long) => Constant((long)number),
+            var type when type == typeof(Int128) => New(
                 typeof(Int128).GetConstructor([typeof(ulong), typeof(ulong)])!,
                 Constant((ulong)Interval.Wrap(number >> 64, 64, signed: false)),
                 Constant((ulong)Interval.Wrap(number, 64, signed: false))
-            );
+            ),
+            _ => Constant(number),
+        };
 
     private static MethodCallExpression Helper(string name, params Expression[] arguments) =>
         Call(typeof(Total), name, [arguments[0].Type], arguments);
@@ -95,7 +141,7 @@ internal sealed class NodeCode(
 
     /// <summary>The widest type of a node and its operands, in which its operation is exact.</summary>
     private static Type WorkingType(Node node) =>
-        node.Operands.Append(node).All(part => TypeOf(part) == typeof(long)) ? typeof(long) : typeof(Int128);
+        TypeOf(node.Operands.Aggregate(node.Range, (all, operand) => all.Union(operand.Range)));
 
     /// <summary>A node that is a truth value, as a <c>bool</c>; null for any other.</summary>
     private Expression? Test(Node node)
@@ -126,42 +172,101 @@ internal sealed class NodeCode(
         return node.Op switch
         {
             Op.Constant => Number(node.Value),
-            Op.Read when FlatCircuit.ReadsBox(node) => Call(
-                typeof(Machine),
-                nameof(Machine.ReadModel),
-                [],
-                Constant(((IrPort)node.Subject!).Source, typeof(Signal))
+            Op.Read when FlatCircuit.ReadsBox(node) => ReadModel(node),
+            Op.Read when TypeOf(node) == typeof(long) => Word(circuit.SlotOf(node.Subject!)),
+            Op.Read => ReadMemory(node, Constant(0L), circuit.SlotOf(node.Subject!), depth: 1),
+            Op.ReadRam => ReadMemory(
+                node,
+                Long(node.A),
+                circuit.SlotOf(node.Subject!),
+                ((IrMemory)node.Subject!).Depth
             ),
-            Op.Read => Word(circuit.SlotOf(node.Subject!)),
-            Op.ReadRam => ReadMemory(node.A, circuit.SlotOf(node.Subject!), ((IrMemory)node.Subject!).Depth),
-            Op.ReadRom => ReadRom(node, (Rom)node.Subject!),
+            Op.ReadRom => ReadMemory(
+                node,
+                Long(node.A),
+                circuit.SlotOf((Rom)node.Subject!),
+                ((Rom)node.Subject!).Words.Count
+            ),
             Op.Mux => Condition(IsTrue(node.A), Arm(1), Arm(2)),
+            Op.WrapSigned or Op.WrapUnsigned => As(Wrap(node), TypeOf(node)),
             _ when Test(node) is { } test => Condition(test, Constant(1L), Constant(0L)),
             _ => As(Arithmetic(node), TypeOf(node)),
         };
     }
 
-    private Expression ReadRom(Node node, Rom rom)
+    private static Expression ReadModel(Node node)
     {
-        Expression word = ReadMemory(node.A, circuit.SlotOf(rom), rom.Words.Count);
-        return TypeOf(node) == typeof(long) ? word : As(Convert(word, typeof(ulong)), typeof(Int128));
+        string reader = TypeOf(node) == typeof(long) ? nameof(Machine.ReadModel) : nameof(Machine.ReadWideModel);
+        Expression output = Constant(((IrPort)node.Subject!).Source, typeof(Signal));
+        return As(Call(typeof(Machine), reader, [], output), TypeOf(node));
     }
 
-    private MethodCallExpression ReadMemory(Node address, int start, int depth) =>
-        Call(typeof(Total), nameof(Total.Read), [], words, Constant(start), Constant(depth), Long(address));
+    private Expression ReadMemory(Node node, Expression address, int start, int depth)
+    {
+        int count = Storage.WordsFor(node.Range);
+        if (count == 1)
+        {
+            Expression word = Call(
+                typeof(Total),
+                nameof(Total.Read),
+                [],
+                words,
+                Constant(start),
+                Constant(depth),
+                address
+            );
+            return TypeOf(node) == typeof(long) ? word : As(Convert(word, typeof(ulong)), typeof(Int128));
+        }
+
+        Expression[] arguments =
+        [
+            words,
+            Constant(start),
+            Constant(count),
+            Constant(node.Range.IsSigned),
+            Constant(depth),
+            address,
+        ];
+        return As(Call(typeof(Storage), nameof(Storage.Read), [], arguments), TypeOf(node));
+    }
+
+    private Expression Wrap(Node node)
+    {
+        // A wrap to 64 bits or fewer needs only the low word of its operand.
+        bool isSigned = node.Op == Op.WrapSigned;
+        Type type = TypeOf(Interval.OfWidth(node.Bits, isSigned));
+        if (type == typeof(BigInteger))
+        {
+            return Call(
+                typeof(Interval),
+                nameof(Interval.Wrap),
+                [],
+                Big(node.A),
+                Constant(node.Bits),
+                Constant(isSigned)
+            );
+        }
+
+        Expression a = node.Bits <= 64 ? As(Long(node.A), type) : As(Value(node.A), type);
+        ConstantExpression unused = Constant((type == typeof(long) ? 64 : 128) - node.Bits);
+        return isSigned
+            ? RightShift(LeftShift(a, unused), unused)
+            : And(a, As(Number((BigInteger.One << node.Bits) - 1), type));
+    }
 
     private Expression Arithmetic(Node node)
     {
-        // A wrap to 64 bits or fewer needs only the low word of its operand.
-        Type type =
-            node.Op is Op.WrapSigned or Op.WrapUnsigned && TypeOf(node) == typeof(long) && node.Bits <= 64
-                ? typeof(long)
-                : WorkingType(node);
-        int typeBits = type == typeof(long) ? 64 : 128;
+        Type type = WorkingType(node);
+        int highestBit = type == typeof(BigInteger) ? int.MaxValue : (type == typeof(long) ? 63 : 127);
         Expression a = As(Value(node.A), type);
         Expression B() => As(Value(node.B), type);
         Expression Count() => Convert(Long(node.B), typeof(int));
-        ConstantExpression unused = Constant(typeBits - node.Bits);
+
+        // .NET masks a count, and a BigInteger's may be any int.
+        Expression RightCount() =>
+            node.B.Range.Max <= highestBit
+                ? Count()
+                : Call(typeof(Math), nameof(Math.Min), [], Count(), Constant(highestBit));
 
         return node.Op switch
         {
@@ -177,11 +282,9 @@ internal sealed class NodeCode(
             Op.Or => Or(a, B()),
             Op.Xor => ExclusiveOr(a, B()),
             Op.ShiftLeft => LeftShift(a, Count()),
-            Op.ShiftRight => RightShift(a, Count()),
+            Op.ShiftRight => RightShift(a, RightCount()),
             Op.Concatenate => Or(LeftShift(a, Constant(node.Bits)), B()),
-            Op.DropBits => RightShift(a, Constant(Math.Min(node.Bits, typeBits - 1))),
-            Op.WrapSigned => RightShift(LeftShift(a, unused), unused),
-            _ => And(a, As(Number((BigInteger.One << node.Bits) - 1), type)),
+            _ => RightShift(a, Constant(Math.Min(node.Bits, highestBit))),
         };
     }
 }

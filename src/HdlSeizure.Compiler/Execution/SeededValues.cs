@@ -1,3 +1,4 @@
+using System.Numerics;
 using HdlSeizure.Hdl;
 
 namespace HdlSeizure.Compiler.Execution;
@@ -10,8 +11,28 @@ internal sealed class SeededValues
 {
     private readonly Random random = new(1);
     private long last;
+    private BigInteger lastWide;
 
-    public long Next(ValueRange range)
+    public BigInteger Next(FieldShape field) => field.IsWide ? NextWide(field) : Next(field.RangeOfLane(0));
+
+    private BigInteger NextWide(FieldShape field)
+    {
+        BigInteger Any() =>
+            field.Join([.. Enumerable.Range(0, field.LaneCount).Select(field.RangeOfLane).Select(Even)]);
+        BigInteger wanted = random.Next(10) switch
+        {
+            0 => field.Min,
+            1 => field.Max,
+            2 => random.Next(-1, 3),
+            3 => lastWide,
+            4 => Any() >> random.Next(field.Width),
+            _ => Any(),
+        };
+        lastWide = field.Contains(wanted) ? wanted : Any();
+        return lastWide;
+    }
+
+    private long Next(ValueRange range)
     {
         long wanted = random.Next(10) switch
         {

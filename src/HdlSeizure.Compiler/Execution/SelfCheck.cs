@@ -1,3 +1,4 @@
+using System.Numerics;
 using HdlSeizure.Compiler.Frontend;
 using HdlSeizure.Compiler.Ir;
 using HdlSeizure.Hdl;
@@ -65,7 +66,7 @@ internal sealed class SelfCheck
     private bool RunCycles(int cycles)
     {
         // The parent's check gave values to the outputs, which their drivers now take back.
-        foreach (Signal port in module.Instance.DrivenPorts)
+        foreach (Signal port in module.Instance.DrivenWholes)
         {
             port.PowerUp();
         }
@@ -80,7 +81,7 @@ internal sealed class SelfCheck
 
             foreach (Signal signal in cycle < cycles / 2 ? given : given.Concat(registers))
             {
-                signal.Hold(values.Next(signal.Range));
+                signal.Hold(values.Next(signal.Field));
             }
 
             hasFinishedOne |= RunCycle();
@@ -93,7 +94,7 @@ internal sealed class SelfCheck
     {
         foreach (Element ram in module.Instance.Elements.Where(element => element is IRam))
         {
-            ((IRam)ram).Fill(() => values.Next(ram.Range));
+            ((IRam)ram).Fill(values.Next);
         }
     }
 
@@ -115,8 +116,8 @@ internal sealed class SelfCheck
             CompareLogic(resets);
             change.Follow(module.Step);
         });
-        long[] before = [.. registers.Select(register => register.RawValueUnchecked)];
-        List<(Element Ram, int Address, long Before)> writes = [];
+        BigInteger[] before = [.. registers.Select(register => register.Number)];
+        List<(Element Ram, int Address, BigInteger Before)> writes = [];
         if (!Finishes(() => sandbox.Step(module.Instance, writes)))
         {
             return false;
@@ -145,7 +146,7 @@ internal sealed class SelfCheck
     /// <returns>Whether each child is reset.</returns>
     private bool[] RunDrivers()
     {
-        foreach (Signal port in module.Instance.DrivenPorts)
+        foreach (Signal port in module.Instance.DrivenWholes)
         {
             port.Evaluate();
         }
@@ -158,7 +159,7 @@ internal sealed class SelfCheck
         foreach (Assignment assignment in module.Assignments)
         {
             Signal port = assignment.Target.Source!;
-            Compare(() => port.Path, port.RawValue, interpreter.Of(assignment.Value)(), assignment.Place);
+            Compare(() => port.Path, port.Number, interpreter.Of(assignment.Value)(), assignment.Place);
         }
 
         foreach ((Child child, bool actual) in module.Children.Zip(resets))
@@ -174,25 +175,25 @@ internal sealed class SelfCheck
 
     private void CompareState(
         ExpectedChange change,
-        long[] before,
-        List<(Element Ram, int Address, long Before)> writes
+        BigInteger[] before,
+        List<(Element Ram, int Address, BigInteger Before)> writes
     )
     {
-        foreach ((Signal register, long held) in registers.Zip(before))
+        foreach ((Signal register, BigInteger held) in registers.Zip(before))
         {
-            (Int128 expected, SourceLine place) = change.Registers.GetValueOrDefault(
+            (BigInteger expected, SourceLine place) = change.Registers.GetValueOrDefault(
                 register,
                 (held, module.StepPlace)
             );
-            Compare(() => $"the next value of {register.Path}", register.RawValueUnchecked, expected, place);
+            Compare(() => $"the next value of {register.Path}", register.Number, expected, place);
         }
 
-        foreach ((Element ram, int address, long held) in writes)
+        foreach ((Element ram, int address, BigInteger held) in writes)
         {
             change.Words.TryAdd((ram, address), (held, module.StepPlace));
         }
 
-        foreach (((Element ram, Int128 address), (Int128 expected, SourceLine place)) in change.Words)
+        foreach (((Element ram, BigInteger address), (BigInteger expected, SourceLine place)) in change.Words)
         {
             var words = (IRam)ram;
             if (address < 0 || address >= words.Depth)
@@ -204,7 +205,7 @@ internal sealed class SelfCheck
         }
     }
 
-    private void Compare(Func<string> subject, long inCSharp, Int128 inIr, SourceLine place)
+    private void Compare(Func<string> subject, BigInteger inCSharp, BigInteger inIr, SourceLine place)
     {
         if (inIr != inCSharp)
         {
@@ -215,10 +216,7 @@ internal sealed class SelfCheck
     private CompileException Refusal(string difference, SourceLine place)
     {
         const int MostShown = 8;
-        string inputs = string.Join(
-            ", ",
-            given.Take(MostShown).Select(port => $"{port.Path} = {port.RawValueUnchecked}")
-        );
+        string inputs = string.Join(", ", given.Take(MostShown).Select(port => $"{port.Path} = {port.Number}"));
         return new(Rules.SelfCheck.At(place, inputs.Length == 0 ? difference : $"{difference} (with {inputs})"));
     }
 }

@@ -20,6 +20,9 @@ internal static class Total
     public static T Absolute<T>(T a)
         where T : IBinaryInteger<T> => T.IsNegative(a) ? -a : a;
 
+    public static T Truncate<T>(BigInteger a)
+        where T : IBinaryInteger<T> => T.CreateTruncating(a);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long Read(long[] words, int start, int depth, long address) =>
         (ulong)address < (ulong)depth ? words[start + (int)address] : 0;

@@ -53,17 +53,19 @@ internal sealed class BuildModules(List<CompilerMessage> warnings, Purpose purpo
         bool isHardware = instance.Component is not BlackBox;
         MethodInfo step = isHardware ? Overrides.Resolve(StepMethod, type) : StepMethod;
         SourceLine stepPlace = step == StepMethod ? default : PlaceOf(step) ?? place;
-        Node Logic(Driver driver, Signal? port) =>
-            Collecting(() => Evaluator.EvaluateDriver(context, driver, port)) ?? graph.False;
+        Node[] Logic(Driver driver, Signal? port) =>
+            Collecting(() => Evaluator.EvaluateDriver(context, driver, port)) ?? [];
 
-        Assignment Drive(Signal port)
+        IEnumerable<Assignment> Drive(Signal port)
         {
             Driver driver = ((IPort)port).Driver!;
-            return new(elements.SignalOf(port), Logic(driver, port), driver.Place);
+            return port.Fields.Zip(Logic(driver, port), (field, node) =>
+                new Assignment(elements.SignalOf(field), node, driver.Place)
+            );
         }
 
         Node ExtraReset(Instance child) =>
-            child.Component.ResetReasons.Select(reason => Logic(reason, null)).Aggregate(graph.False, graph.OrElse);
+            child.Component.ResetReasons.SelectMany(reason => Logic(reason, null)).Aggregate(graph.False, graph.OrElse);
 
         // A black box's registers, RAMs, drivers and children belong to its model, and are no hardware.
         IrElement[] state = isHardware ? [.. instance.Elements.Select(elements.Of)] : [];
@@ -74,7 +76,7 @@ internal sealed class BuildModules(List<CompilerMessage> warnings, Purpose purpo
             Ports = [.. instance.Ports.Select(elements.Of).Cast<IrPort>()],
             Registers = [.. state.OfType<IrRegister>()],
             Memories = [.. state.OfType<IrMemory>()],
-            Assignments = isHardware ? [.. instance.DrivenPorts.Select(Drive)] : [],
+            Assignments = isHardware ? [.. instance.DrivenWholes.SelectMany(Drive)] : [],
             Step = Collecting(() => Evaluator.EvaluateStep(context, step, stepPlace)) ?? [],
             Children = isHardware
                 ? [.. instance.Children.Select(child => new Child(Build(child), ExtraReset(child)))]

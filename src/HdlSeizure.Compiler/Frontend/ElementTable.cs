@@ -1,4 +1,3 @@
-using System.Numerics;
 using HdlSeizure.Compiler.Ir;
 using HdlSeizure.Hdl;
 
@@ -20,24 +19,45 @@ internal sealed class ElementTable
         if (!elements.TryGetValue(element, out IrElement? own))
         {
             elements[element] = own = Create(element);
-            own.Summary = Summaries.Of(element);
+            own.Summary = SummaryOf(element);
         }
 
         return own;
     }
 
+    /// <summary>The designer's summary stands beside the first field. The bits of a Fixed say where its point is.</summary>
+    private static string SummaryOf(Element element)
+    {
+        bool isFirst = element is not Signal signal || ReferenceEquals(signal.Whole.Fields[0], signal);
+        string summary = isFirst ? Summaries.Of(element) : "";
+        string format =
+            element.ValueType == typeof(Fixed)
+                ? FormattableString.Invariant($"Fixed point, {element.Field.FractionBits} fraction bits.")
+                : "";
+        string layout = element is IRam { WordFields.Count: > 1 } ram
+            ? $"A word is {{{string.Join(", ", ram.WordFields.Select(field => field.Path))}}}."
+            : "";
+        return $"{summary} {format}{layout}".Trim();
+    }
+
+    private static IEnumerable<WordField> FieldsOf(IRam ram) =>
+        ram.WordFields.Select(
+            (field, index) => new WordField(PackedWord.OffsetOf(ram.WordFields, index), Interval.Of(field))
+        );
+
     private static IrElement Create(Element element)
     {
         string name = element.Member.Text;
-        var range = Interval.Of(element.Range);
+        var range = Interval.Of(element.Field);
         return element switch
         {
             IRam ram => new IrMemory(name, range, ram.Depth)
             {
                 Source = element,
                 ValueType = element.ValueType,
-                FirstWords = [.. ram.Contents.Select(word => new BigInteger(word))],
-                OtherWords = element.Range.Default,
+                Fields = ram.WordFields.Count == 1 ? [] : [.. FieldsOf(ram)],
+                FirstWords = [.. ram.Contents],
+                OtherWords = ram.DefaultWord,
             },
             IRegister register => new IrRegister(name, range)
             {

@@ -54,6 +54,9 @@ internal sealed class IrMemory(string name, Interval range, int depth) : IrEleme
 
     public int Depth => depth;
 
+    /// <summary>The fields of a struct that each word packs, highest first; none if a word is one number.</summary>
+    public IReadOnlyList<WordField> Fields { get; init; } = [];
+
     public int AddressWidth => InferWidths.AddressWidth(depth);
 
     /// <summary>The first words at power-up.</summary>
@@ -62,6 +65,9 @@ internal sealed class IrMemory(string name, Interval range, int depth) : IrEleme
     /// <summary>Every further word at power-up.</summary>
     public BigInteger OtherWords { get; set; }
 }
+
+/// <param name="Offset">The position of its lowest bit.</param>
+internal sealed record WordField(int Offset, Interval Range);
 
 /// <summary>Passes an edge of <paramref name="Source"/> only if <paramref name="Enable"/> is high before it.</summary>
 internal sealed record ClockGate(IrClock Source, IrSignal Enable);

@@ -81,6 +81,20 @@ internal sealed partial class Graph(Func<SourceLine> currentPlace)
         return Make(Op.WrapUnsigned, [a], patterns, bits, subject: patterns);
     }
 
+    /// <summary>A field of a RAM's word. It is in its range, as every store was checked.</summary>
+    public Node FieldOf(Node word, WordField field)
+    {
+        Node bits = BitsOf(word, field);
+        Op wrap = field.Range.IsSigned ? Op.WrapSigned : Op.WrapUnsigned;
+        return bits.Range == field.Range
+            ? bits
+            : Make(wrap, [DropBits(word, field.Offset)], field.Range, field.Range.Width, subject: field.Range);
+    }
+
+    /// <summary>Whatever the bits of a word's field can hold, for logic that must not take its range on trust.</summary>
+    public Node BitsOf(Node word, WordField field) =>
+        Wrap(DropBits(word, field.Offset), field.Range.Width, field.Range.IsSigned);
+
     /// <summary>The same operation and range, on operands of the same values. Nothing is simplified.</summary>
     public Node Copy(Node node, Node[] operands, object? subject) =>
         At(node.Place, () => Make(node.Op, operands, node.Range, node.Bits, subject));

@@ -22,7 +22,7 @@ internal readonly record struct Interval(BigInteger Min, BigInteger Max)
 
     public BigInteger Magnitude => BigInteger.Max(-Min, Max);
 
-    public static Interval Of(ValueRange range) => new(range.Min, range.Max);
+    public static Interval Of(FieldShape field) => new(field.Min, field.Max);
 
     public static Interval OfWidth(int bits, bool signed) =>
         signed
@@ -31,12 +31,7 @@ internal readonly record struct Interval(BigInteger Min, BigInteger Max)
 
     public static Interval Spanning(params IReadOnlyCollection<BigInteger> values) => new(values.Min(), values.Max());
 
-    public static BigInteger Wrap(BigInteger value, int bits, bool signed)
-    {
-        BigInteger modulus = BigInteger.One << bits;
-        BigInteger low = value & (modulus - 1);
-        return signed && low >= modulus >> 1 ? low - modulus : low;
-    }
+    public static BigInteger Wrap(BigInteger value, int bits, bool signed) => Bits.Wrap(value, bits, signed);
 
     public bool Contains(Interval other) => Min <= other.Min && other.Max <= Max;
 

@@ -19,7 +19,7 @@ internal static class AddRangeChecks
             {
                 foreach (IrPort output in module.Ports.Where(port => !port.IsInput))
                 {
-                    string rule = $"{output.Name} stays in its range, {output.Source!.Range}";
+                    string rule = $"{output.Name} stays in its range, {output.Source!.Field}";
                     Add(module, new Check(IsAssumed: false, InRange(output), rule, module.Place));
                 }
             }
@@ -54,7 +54,9 @@ internal static class AddRangeChecks
         var memory = (IrMemory)read.Subject!;
         Node address = graph.LowBits(read.A, memory.AddressWidth);
         Node isOutside = graph.Binary(Op.Greater, address, graph.Constant(memory.Depth - 1));
-        return graph.OrElse(isOutside, Within(graph, graph.ReadBits(memory, address), memory.Range));
+        Node word = graph.ReadBits(memory, address);
+        IEnumerable<Node> fields = memory.Fields.Select(field => Within(graph, graph.BitsOf(word, field), field.Range));
+        return graph.OrElse(isOutside, fields.Aggregate(Within(graph, word, memory.Range), graph.AndAlso));
     }
 
     private static Node Within(Graph graph, Node bits, Interval range) =>

@@ -49,14 +49,17 @@ internal static class CheckMemories
     private static Node? FirstUnregisteredRead(Module module, IrMemory ram, List<Statement> statements)
     {
         HashSet<Node> registered = [.. statements.OfType<SetRegister>().Select(set => set.Value)];
+        HashSet<Node> driven = [.. module.Assignments.Select(assignment => assignment.Value)];
         Node[] used = [.. new InferWidths(module).UsedNodes];
-        HashSet<Node> inLogic =
-        [
-            .. used.SelectMany(node => node.Operands),
-            .. module.Assignments.Select(assignment => assignment.Value),
-        ];
-        return used.FirstOrDefault(node =>
-            node.Subject == ram && (inLogic.Contains(node) || !registered.Contains(node))
-        );
+        ILookup<Node, Node> users = used.SelectMany(user => user.Operands, (user, operand) => (user, operand))
+            .ToLookup(use => use.operand, use => use.user);
+
+        // A struct's word goes to a register for each field, through slices, which are only wires.
+        bool IsSlice(Node node) => ram.Fields.Count > 0 && node.Op is Op.DropBits or Op.WrapSigned or Op.WrapUnsigned;
+        bool IsRegistered(Node node) =>
+            !driven.Contains(node)
+            && (registered.Contains(node) || users.Contains(node))
+            && users[node].All(user => IsSlice(user) && IsRegistered(user));
+        return used.FirstOrDefault(node => node.Subject == ram && !IsRegistered(node));
     }
 }

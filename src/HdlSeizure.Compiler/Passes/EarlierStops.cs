@@ -24,7 +24,7 @@ internal sealed class EarlierStops
         );
         foreach (Module module in modules.Values)
         {
-            foreach (Signal port in module.Assignments.Select(wire => wire.Target.Source).OfType<Signal>())
+            foreach (Signal port in module.Assignments.Select(wire => wire.Target.Source?.Whole).OfType<Signal>())
             {
                 drivingModules[port] = module;
             }
@@ -72,7 +72,7 @@ internal sealed class EarlierStops
     {
         if (!companions.TryGetValue(port, out IrPort? companion))
         {
-            Assignment driver = driving.Assignments.First(wire => ReferenceEquals(wire.Target.Source, port));
+            Assignment driver = driving.Assignments.First(wire => ReferenceEquals(wire.Target.Source?.Whole, port));
             var original = (IrPort)driver.Target;
             companion = new IrPort($"{original.Name}Stops", Interval.Bit, original.IsInput);
             companions[port] = companion;

@@ -12,8 +12,16 @@ internal static class RandomisePowerUp
     public static void Run(Module top, int seed)
     {
         var random = new Random(seed);
-        BigInteger Draw(IrElement element) =>
-            Interval.Wrap(random.NextInt64(long.MinValue, long.MaxValue), element.Range.Width, signed: false);
+        BigInteger Draw(IrElement element)
+        {
+            BigInteger bits = 0;
+            for (int drawn = 0; drawn < element.Range.Width; drawn += 64)
+            {
+                bits = (bits << 64) ^ random.NextInt64(long.MinValue, long.MaxValue);
+            }
+
+            return Interval.Wrap(bits, element.Range.Width, signed: false);
+        }
 
         foreach (Module module in top.DescendantsAndSelf())
         {

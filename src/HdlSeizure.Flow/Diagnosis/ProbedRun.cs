@@ -112,7 +112,7 @@ internal sealed class ProbedRun(CosimSetup setup, ProbedDesign probed, EngineKin
             {
                 var ram = (IRam)probed.Probes[index].Element;
                 sampled[index] = Math.Min(address, ram.Depth - 1);
-                sampled[index + 1] = ram.WordAt((int)sampled[index]);
+                sampled[index + 1] = (long)ram.WordAt((int)sampled[index]);
             }
 
             yield return Send(new(resting), frozen: true);

@@ -22,7 +22,7 @@ internal sealed class Circuit
             WiringRules.Check(instance);
         }
 
-        foreach (Signal port in Instances.SelectMany(instance => instance.DrivenPorts))
+        foreach (Signal port in Instances.SelectMany(instance => instance.DrivenWholes))
         {
             port.Origin = FarEnd(port);
         }
@@ -53,7 +53,7 @@ internal sealed class Circuit
     {
         run.Cycle = 0;
         run.Version++;
-        foreach (Element element in Instances.SelectMany(instance => instance.Elements))
+        foreach (Element element in Instances.SelectMany(instance => instance.Declared))
         {
             element.PowerUp();
         }
@@ -131,7 +131,7 @@ internal sealed class Circuit
         {
             known = instance.Children.Count + instance.Elements.Count;
             IEnumerable<Driver?> drivers = instance
-                .DrivenPorts.Select(port => ((IPort)port).Driver)
+                .DrivenWholes.Select(port => ((IPort)port).Driver)
                 .Concat(instance.Children.SelectMany(child => child.Component.ResetReasons));
             IEnumerable<Delegate> closures = drivers.Select(driver => driver?.Source).OfType<Delegate>();
             foreach (Delegate closure in closures.Concat(heldDelegates[instance]))
@@ -165,11 +165,7 @@ internal sealed class Circuit
     {
         HashSet<Signal> passed = [];
         Signal end = port;
-        while (
-            end is IPort { Driver.Source: Signal source }
-            && end.Range.Contains(source.Range.Min)
-            && end.Range.Contains(source.Range.Max)
-        )
+        while (end is IPort { Driver.Source: Signal source } && end.CanStandFor(source))
         {
             if (!passed.Add(end))
             {
@@ -186,7 +182,8 @@ internal sealed class Circuit
     {
         if (element.Owner is null)
         {
-            owner.Elements.Add(element);
+            owner.Declared.Add(element);
+            owner.Elements.AddRange(element.InHardware);
         }
 
         element.Attach(owner, path);

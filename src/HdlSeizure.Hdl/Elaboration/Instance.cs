@@ -20,7 +20,10 @@ internal sealed class Instance(Component component, Instance? parent, MemberPath
     /// <summary>Its place in the <see cref="Run"/>, from one on.</summary>
     public int Number { get; set; }
 
-    /// <summary>Ports, registers and RAMs, in the order of their declaration.</summary>
+    /// <summary>Ports, registers and RAMs as the designer holds them, in the order of their declaration.</summary>
+    public List<Element> Declared { get; } = [];
+
+    /// <summary>The same as the hardware has them, with a signal for each field.</summary>
     public List<Element> Elements { get; } = [];
 
     public List<Instance> Children { get; } = [];
@@ -35,6 +38,9 @@ internal sealed class Instance(Component component, Instance? parent, MemberPath
         Ports
             .Where(port => !((IPort)port).IsInput)
             .Concat(Children.SelectMany(child => child.Ports).Where(port => ((IPort)port).IsInput));
+
+    /// <summary>The same as the designer holds them, each with its one driver.</summary>
+    public IEnumerable<Signal> DrivenWholes => DrivenPorts.Select(port => port.Whole).Distinct();
 
     /// <summary>Parents come before their children.</summary>
     public IEnumerable<Instance> SelfAndDescendants() =>

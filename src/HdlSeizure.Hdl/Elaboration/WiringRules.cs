@@ -5,7 +5,7 @@ internal static class WiringRules
 {
     public static void Check(Instance instance)
     {
-        foreach (Signal port in instance.DrivenPorts)
+        foreach (Signal port in instance.DrivenWholes)
         {
             CheckDriven(instance, port);
         }
@@ -15,7 +15,7 @@ internal static class WiringRules
             return;
         }
 
-        foreach (Signal port in instance.Ports)
+        foreach (Signal port in instance.Declared.OfType<Signal>())
         {
             if (port is IPort { IsInput: true, Driver: { } driver })
             {

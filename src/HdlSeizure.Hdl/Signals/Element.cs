@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 
 namespace HdlSeizure.Hdl;
@@ -9,15 +10,24 @@ public abstract class Element
     private int ownerNumber = -1;
     private int outsiderNumber = -1;
 
-    private protected Element(ValueRange range, Type valueType)
+    private readonly ValueRange range;
+
+    private protected Element(FieldShape field)
     {
-        Range = range;
-        ValueType = valueType;
+        Field = field;
+        range = field.IsWide ? default : field.RangeOfLane(0);
     }
 
-    internal ValueRange Range { get; }
+    /// <summary>The one number that it holds in the hardware. A RAM packs a struct's fields into one.</summary>
+    internal FieldShape Field { get; }
 
-    internal Type ValueType { get; }
+    /// <summary>For an element that is known to fit a <c>long</c>, such as a lane.</summary>
+    internal ValueRange Range => Field.IsWide ? throw new UnreachableException($"{Path} is wider than a long.") : range;
+
+    internal Type ValueType => Field.Type;
+
+    /// <summary>The elements that stand for it in the hardware: itself, or a signal for each field.</summary>
+    internal virtual IReadOnlyList<Element> InHardware => [this];
 
     internal Instance? Owner { get; private set; }
 
@@ -30,7 +40,7 @@ public abstract class Element
 
     private protected abstract string Kind { get; }
 
-    internal void Attach(Instance owner, MemberPath member)
+    internal virtual void Attach(Instance owner, MemberPath member)
     {
         Owner = owner;
         Member = member;
@@ -78,7 +88,16 @@ public abstract class Element
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private protected long InRange(long value) => Range.Contains(value) ? value : throw OutOfRange(value);
+    private protected long InRange(long value) => range.Contains(value) ? value : throw OutOfRange(value);
+
+    private protected void Pack<T>(Shape<T> shape, T value, Span<long> lanes)
+        where T : struct
+    {
+        if (shape.Pack(value, lanes) is { } misfit)
+        {
+            throw new SimulationException($"{misfit.Describe(Path)}", Run.Cycle);
+        }
+    }
 
     private void CheckForeignRead(Instance? reader)
     {
@@ -106,9 +125,6 @@ public abstract class Element
                     + "state changes only at the clock edge, so move the assignment there."
         );
 
-    private SimulationException OutOfRange(long value)
-    {
-        const string Remedy = "widen it, or cut the value with one of the Bits methods";
-        return new($"{Path} cannot hold {value}, its range is {Range}; {Remedy}.", Run.Cycle);
-    }
+    private SimulationException OutOfRange(long value) =>
+        new($"{Misfit.OutOfRange(Field, FormattableString.Invariant($"{value}")).Describe(Path)}", Run.Cycle);
 }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace HdlSeizure.Hdl;
 
 /// <summary>What drives a port: a delegate, a <see cref="Signal"/> or a boxed constant.</summary>
@@ -12,17 +14,18 @@ internal interface IPort
 
     Driver? SecondDriver { get; }
 
+    /// <summary>Sets a lane of a top-level input.</summary>
     void SetRaw(long value);
 }
 
 /// <summary>A <see cref="Register{T}"/>, whatever its type.</summary>
 internal interface IRegister
 {
-    long Initial { get; }
+    BigInteger Initial { get; }
 
     bool Resets { get; }
 
-    /// <summary>Schedules the initial value for the coming edge.</summary>
+    /// <summary>Schedules a lane's initial value for the coming edge.</summary>
     void Reset();
 }
 
@@ -31,8 +34,13 @@ internal interface IRam
 {
     int Depth { get; }
 
-    /// <summary>The first words at power-up; the rest hold the range's default.</summary>
-    IReadOnlyList<long> Contents { get; }
+    /// <summary>The first words at power-up; the rest hold <see cref="DefaultWord"/>.</summary>
+    IEnumerable<BigInteger> Contents { get; }
+
+    BigInteger DefaultWord { get; }
+
+    /// <summary>The fields of a word, of which the first has the highest bits.</summary>
+    IReadOnlyList<FieldShape> WordFields { get; }
 
     /// <summary>The address of the latest write that took effect; 0 before the first.</summary>
     int WrittenAddress { get; }
@@ -40,8 +48,9 @@ internal interface IRam
     /// <summary>The addresses that the coming edge will write.</summary>
     IEnumerable<int> PendingAddresses { get; }
 
-    long WordAt(int address);
+    /// <summary>A word as the hardware holds it.</summary>
+    BigInteger WordAt(int address);
 
-    /// <summary>For a <see cref="Sandbox"/>: gives every word a new value.</summary>
-    void Fill(Func<long> next);
+    /// <summary>For a <see cref="Sandbox"/>: gives every field of every word a new value.</summary>
+    void Fill(Func<FieldShape, BigInteger> next);
 }

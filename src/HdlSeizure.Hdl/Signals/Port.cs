@@ -9,12 +9,12 @@ public abstract class Port<T> : Signal<T>, IPort
     private Driver? driver;
     private Driver? secondDriver;
 
-    private protected Port(ValueRange range)
-        : base(range) { }
+    private protected Port(Shape<T> shape)
+        : base(shape) { }
 
     bool IPort.IsInput => this is Input<T>;
 
-    Driver? IPort.Driver => driver;
+    Driver? IPort.Driver => ReferenceEquals(Whole, this) ? driver : ((IPort)Whole).Driver;
 
     Driver? IPort.SecondDriver => secondDriver;
 
@@ -46,10 +46,10 @@ public abstract class Port<T> : Signal<T>, IPort
             );
         }
 
-        if (driver is not null || Run.ActiveNumber != RunState.Nobody)
+        if (((IPort)this).Driver is not null || Run.ActiveNumber != RunState.Nobody)
         {
             throw new CircuitException(
-                $"{Path} cannot be set: only a test bench calls Set, and only on the top component's inputs; use Drive."
+                $"{Whole.Path} cannot be set: only a test bench calls Set, and only on the top component's inputs; use Drive."
             );
         }
 
@@ -62,8 +62,9 @@ public abstract class Port<T> : Signal<T>, IPort
 
     internal override void PowerUp()
     {
-        Stored = Range.Default;
-        FreshUntil = driver is null ? long.MaxValue : -1;
+        Array.ForEach(Parts, part => part.PowerUp());
+        Stored = RestingValue;
+        FreshUntil = ((IPort)this).Driver is null ? long.MaxValue : -1;
         DriverScope = (this is Input<T> ? Owner?.Parent : Owner)?.Number ?? RunState.Nobody;
     }
 
@@ -84,11 +85,23 @@ public abstract class Port<T> : Signal<T>, IPort
         if (driver is null)
         {
             driver = added;
-            ComputeWith(logic);
+            ComputeFrom(logic);
         }
         else
         {
             secondDriver ??= added;
         }
+    }
+
+    private void ComputeFrom(Func<T> logic)
+    {
+        if (Raw.IsPlain<T>())
+        {
+            ComputeWith(logic);
+            return;
+        }
+
+        ComputeWith(() => StoreLanes(LanesOf(logic())));
+        DriveLanes();
     }
 }

@@ -1,3 +1,6 @@
+using System.Numerics;
+using static System.FormattableString;
+
 namespace HdlSeizure.Hdl;
 
 /// <summary>A memory that is read at once and written at the clock edge. A reset leaves it as it is.</summary>
@@ -6,49 +9,53 @@ public sealed class Ram<T> : Element, IRam
 {
     private const int MaxDepth = 1 << 20;
 
-    private readonly long[] contents;
-    private readonly List<(int Address, long Word)> writes = [];
-    private long[] words = [];
-    private int writtenAddress;
+    /// <summary>The simulator and the compiled engine each keep all the lanes in one array.</summary>
+    private const int MostLanes = 1 << 24;
 
-    internal Ram(ValueRange range, int depth, IEnumerable<T>? contents)
-        : base(range, typeof(T))
+    // A word takes this many lanes in each of the arrays.
+    private readonly int stride;
+    private readonly long[] contents;
+    private readonly long[] defaultWord;
+    private readonly long[] passing;
+    private readonly List<(int Index, long Lane)> writes = [];
+    private long[] lanes = [];
+    private int writtenIndex;
+
+    internal Ram(Shape<T> shape, int depth, IEnumerable<T>? contents)
+        : base(PackedWord.ShapeOf(shape.Complete().Fields, typeof(T)))
     {
-        if (depth is < 1 or > MaxDepth)
+        stride = shape.LaneCount;
+        int deepest = Math.Min(MaxDepth, MostLanes / stride);
+        if (depth < 1 || depth > deepest)
         {
             throw new ArgumentOutOfRangeException(
                 nameof(depth),
-                FormattableString.Invariant($"A RAM has 1 to {MaxDepth} words, not {depth}.")
+                Invariant($"A RAM has 1 to {deepest} words, not {depth}.")
             );
         }
 
+        Shape = shape;
         Depth = depth;
-        this.contents = [.. (contents ?? []).Take(depth + 1).Select(Raw.From)];
-        if (this.contents.Length > depth)
-        {
-            throw new ArgumentException(
-                $"The contents have more words than the RAM's depth of {depth}.",
-                nameof(contents)
-            );
-        }
-
-        int bad = Array.FindIndex(this.contents, word => !range.Contains(word));
-        if (bad >= 0)
-        {
-            throw new ArgumentOutOfRangeException(
-                nameof(contents),
-                FormattableString.Invariant($"Word {bad}, {this.contents[bad]}, is outside the RAM's range {range}.")
-            );
-        }
+        passing = new long[stride];
+        defaultWord = new long[stride];
+        shape.Pack(shape.Default, defaultWord);
+        this.contents = LanesOf([.. (contents ?? []).Take(depth + 1)]);
     }
 
     public int Depth { get; }
 
-    IReadOnlyList<long> IRam.Contents => contents;
+    /// <summary>What a word holds.</summary>
+    public Shape<T> Shape { get; }
 
-    int IRam.WrittenAddress => writtenAddress;
+    IEnumerable<BigInteger> IRam.Contents => contents.Chunk(stride).Select(word => PackedWord.Join(Shape.Fields, word));
 
-    IEnumerable<int> IRam.PendingAddresses => writes.Select(write => write.Address);
+    BigInteger IRam.DefaultWord => PackedWord.Join(Shape.Fields, defaultWord);
+
+    IReadOnlyList<FieldShape> IRam.WordFields => Shape.Fields;
+
+    int IRam.WrittenAddress => writtenIndex / stride;
+
+    IEnumerable<int> IRam.PendingAddresses => writes.Select(write => write.Index / stride);
 
     private protected override string Kind => "a RAM";
 
@@ -58,7 +65,9 @@ public sealed class Ram<T> : Element, IRam
         get
         {
             CheckRead();
-            return Raw.To<T>(words[InBounds(address)]);
+            return Raw.IsPlain<T>()
+                ? Raw.To<T>(lanes[InBounds(address)])
+                : Shape.Unpack(lanes.AsSpan(InBounds(address) * stride));
         }
     }
 
@@ -66,52 +75,104 @@ public sealed class Ram<T> : Element, IRam
     public void Write(long address, T value)
     {
         CheckWrite();
-        writes.Add((InBounds(address), InRange(Raw.From(value))));
-        if (writes.Count == 1)
+        bool isFirst = writes.Count == 0;
+        if (Raw.IsPlain<T>())
+        {
+            writes.Add((InBounds(address), InRange(Raw.From(value))));
+        }
+        else
+        {
+            WriteLanes(InBounds(address) * stride, value);
+        }
+
+        if (isFirst)
         {
             Run.NoteAssigned(this);
         }
     }
 
-    long IRam.WordAt(int address) => words[address];
+    BigInteger IRam.WordAt(int address) => PackedWord.Join(Shape.Fields, lanes.AsSpan(address * stride));
 
-    void IRam.Fill(Func<long> next)
+    void IRam.Fill(Func<FieldShape, BigInteger> next)
     {
-        for (int address = 0; address < Depth; address++)
+        for (int index = 0; index < lanes.Length; )
         {
-            words[address] = next();
+            foreach (FieldShape field in Shape.Fields)
+            {
+                field.Split(next(field), lanes.AsSpan(index));
+                index += field.LaneCount;
+            }
         }
     }
 
     // Powering up makes a new array, so the present one needs no copy.
     internal override Action SaveState()
     {
-        long[] savedWords = words;
-        int savedAddress = writtenAddress;
+        long[] savedLanes = lanes;
+        int savedIndex = writtenIndex;
         return () =>
         {
-            words = savedWords;
-            writtenAddress = savedAddress;
+            lanes = savedLanes;
+            writtenIndex = savedIndex;
         };
     }
 
     internal override void PowerUp()
     {
-        writtenAddress = 0;
-        words = new long[Depth];
-        Array.Fill(words, Range.Default);
-        contents.CopyTo(words, 0);
+        writtenIndex = 0;
+        lanes = new long[Depth * stride];
+        contents.CopyTo(lanes, 0);
+        for (int index = contents.Length; index < lanes.Length; index++)
+        {
+            lanes[index] = defaultWord[index % stride];
+        }
     }
 
     internal override void Settle(bool commit)
     {
         for (int i = 0; commit && i < writes.Count; i++)
         {
-            writtenAddress = writes[i].Address;
-            words[writtenAddress] = writes[i].Word;
+            writtenIndex = writes[i].Index;
+            lanes[writtenIndex] = writes[i].Lane;
         }
 
         writes.Clear();
+    }
+
+    private long[] LanesOf(T[] contents)
+    {
+        if (contents.Length > Depth)
+        {
+            throw new ArgumentException(
+                $"The contents have more words than the RAM's depth of {Depth}.",
+                nameof(contents)
+            );
+        }
+
+        long[] all = new long[contents.Length * stride];
+        for (int i = 0; i < contents.Length; i++)
+        {
+            if (Shape.Pack(contents[i], all.AsSpan(i * stride)) is { } misfit)
+            {
+                throw new ArgumentOutOfRangeException(
+                    nameof(contents),
+                    Raw.IsPlain<T>()
+                        ? Invariant($"Word {i}, {misfit.Value}, is outside the RAM's range {Range}.")
+                        : Invariant($"Word {i} does not fit: {misfit.Describe(typeof(T).Name)}")
+                );
+            }
+        }
+
+        return all;
+    }
+
+    private void WriteLanes(int start, T value)
+    {
+        Pack(Shape, value, passing);
+        for (int i = 0; i < stride; i++)
+        {
+            writes.Add((start + i, passing[i]));
+        }
     }
 
     private int InBounds(long address) => (ulong)address < (ulong)Depth ? (int)address : throw OutOfBounds(address);
@@ -126,21 +187,25 @@ public sealed class Ram<T> : Element, IRam
 public static class Ram
 {
     /// <summary>One bit.</summary>
-    public static Ram<bool> Bit(int depth, IEnumerable<bool>? contents = null) => new(ValueRange.Bit, depth, contents);
+    public static Ram<bool> Bit(int depth, IEnumerable<bool>? contents = null) => new(Shape.Bit(), depth, contents);
 
     /// <summary>Two's complement, of 1 to 64 bits.</summary>
     public static Ram<long> Signed(int bits, int depth, IEnumerable<long>? contents = null) =>
-        new(ValueRange.Signed(bits), depth, contents);
+        new(Shape.Signed(bits), depth, contents);
 
     /// <summary>Of 1 to 63 bits.</summary>
     public static Ram<long> Unsigned(int bits, int depth, IEnumerable<long>? contents = null) =>
-        new(ValueRange.Unsigned(bits), depth, contents);
+        new(Shape.Unsigned(bits), depth, contents);
 
     /// <summary>From <paramref name="min"/> to <paramref name="max"/>, both included.</summary>
     public static Ram<long> Range(long min, long max, int depth, IEnumerable<long>? contents = null) =>
-        new(ValueRange.Between(min, max), depth, contents);
+        new(Shape.Range(min, max), depth, contents);
 
-    /// <summary>From the enum's least member to its greatest.</summary>
+    /// <summary>An enum, an integer type or a struct, as <see cref="Shape.Of{T}"/> describes it.</summary>
     public static Ram<TEnum> Of<TEnum>(int depth, IEnumerable<TEnum>? contents = null)
-        where TEnum : struct, Enum => new(ValueRange.Of<TEnum>(), depth, contents);
+        where TEnum : struct => new(Shape.Of<TEnum>(), depth, contents);
+
+    /// <summary>Of any shape.</summary>
+    public static Ram<T> Of<T>(Shape<T> shape, int depth, IEnumerable<T>? contents = null)
+        where T : struct => new(shape ?? throw new ArgumentNullException(nameof(shape)), depth, contents);
 }

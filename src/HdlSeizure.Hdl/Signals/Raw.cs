@@ -3,10 +3,14 @@ using System.Runtime.CompilerServices;
 namespace HdlSeizure.Hdl;
 
 /// <summary>
-/// Converts a signal's <c>bool</c>, <c>long</c> or enum to and from the <c>long</c> that stores it, without boxing.
+/// Converts a signal's <c>bool</c>, integer or enum to and from the <c>long</c> that stores it, without boxing.
 /// </summary>
 internal static class Raw
 {
+    /// <summary>Whether every value of the type fits one <c>long</c>. The JIT folds this to a constant.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool IsPlain<T>() => typeof(T).IsEnum || (typeof(T).IsPrimitive && typeof(T) != typeof(ulong));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static long From<T>(T value)
         where T : struct

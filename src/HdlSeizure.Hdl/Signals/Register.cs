@@ -1,25 +1,26 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace HdlSeizure.Hdl;
 
 /// <summary>Flip-flops: a value that changes at the clock edge.</summary>
 public sealed class Register<T> : Signal<T>, IRegister
     where T : struct
 {
-    private readonly long initial;
     private readonly bool resets;
+    private long initial;
     private long next;
     private bool isAssigned;
 
-    internal Register(ValueRange range, T? initial, bool reset)
-        : base(range)
+    internal Register(Shape<T> shape, T? initial, bool reset)
+        : base(shape)
     {
-        this.initial = initial is { } given ? Raw.From(given) : range.Default;
         resets = reset;
-        if (!range.Contains(this.initial))
+        this.initial = RestingValue;
+        Split(part => new Register<long>(part, null, reset));
+        if (initial is { } given)
         {
-            throw new ArgumentOutOfRangeException(
-                nameof(initial),
-                FormattableString.Invariant($"The initial value {initial} is outside the register's range {range}.")
-            );
+            StartAt(given);
         }
     }
 
@@ -29,11 +30,19 @@ public sealed class Register<T> : Signal<T>, IRegister
         set
         {
             CheckWrite();
-            Schedule(InRange(Raw.From(value)));
+            if (Raw.IsPlain<T>())
+            {
+                Schedule(InRange(Raw.From(value)));
+            }
+            else
+            {
+                ScheduleLanes(LanesOf(value));
+            }
         }
     }
 
-    long IRegister.Initial => initial;
+    BigInteger IRegister.Initial =>
+        Field.IsWide ? Field.Join([.. Lanes.Select(lane => ((Register<long>)lane).initial)]) : initial;
 
     bool IRegister.Resets => resets;
 
@@ -41,7 +50,11 @@ public sealed class Register<T> : Signal<T>, IRegister
 
     void IRegister.Reset() => Schedule(initial);
 
-    internal override void PowerUp() => Stored = initial;
+    internal override void PowerUp()
+    {
+        Array.ForEach(Parts, part => part.PowerUp());
+        Stored = initial;
+    }
 
     internal override void Settle(bool commit)
     {
@@ -49,6 +62,41 @@ public sealed class Register<T> : Signal<T>, IRegister
         if (commit)
         {
             Stored = next;
+        }
+    }
+
+    private void StartAt(T initial)
+    {
+        long[] words = new long[Lanes.Length];
+        if (Shape.Pack(initial, words) is { } misfit)
+        {
+            throw new ArgumentOutOfRangeException(
+                nameof(initial),
+                Raw.IsPlain<T>()
+                    ? FormattableString.Invariant(
+                        $"The initial value {initial} is outside the register's range {Range}."
+                    )
+                    : $"The initial value does not fit: {misfit.Describe(typeof(T).Name)}"
+            );
+        }
+
+        if (Raw.IsPlain<T>())
+        {
+            this.initial = words[0];
+            return;
+        }
+
+        for (int i = 0; i < words.Length; i++)
+        {
+            ((Register<long>)Lanes[i]).initial = words[i];
+        }
+    }
+
+    private void ScheduleLanes(ReadOnlySpan<long> words)
+    {
+        for (int i = 0; i < words.Length; i++)
+        {
+            ((Register<long>)Lanes[i]).Schedule(words[i]);
         }
     }
 
@@ -72,21 +120,26 @@ public sealed class Register<T> : Signal<T>, IRegister
 public static class Register
 {
     /// <summary>One bit.</summary>
-    public static Register<bool> Bit(bool? initial = null, bool reset = true) => new(ValueRange.Bit, initial, reset);
+    public static Register<bool> Bit(bool? initial = null, bool reset = true) => new(Shape.Bit(), initial, reset);
 
     /// <summary>Two's complement, of 1 to 64 bits.</summary>
     public static Register<long> Signed(int bits, long? initial = null, bool reset = true) =>
-        new(ValueRange.Signed(bits), initial, reset);
+        new(Shape.Signed(bits), initial, reset);
 
     /// <summary>Of 1 to 63 bits.</summary>
     public static Register<long> Unsigned(int bits, long? initial = null, bool reset = true) =>
-        new(ValueRange.Unsigned(bits), initial, reset);
+        new(Shape.Unsigned(bits), initial, reset);
 
     /// <summary>From <paramref name="min"/> to <paramref name="max"/>, both included.</summary>
     public static Register<long> Range(long min, long max, long? initial = null, bool reset = true) =>
-        new(ValueRange.Between(min, max), initial, reset);
+        new(Shape.Range(min, max), initial, reset);
 
-    /// <summary>From the enum's least member to its greatest.</summary>
+    /// <summary>An enum, an integer type or a struct, as <see cref="Shape.Of{T}"/> describes it.</summary>
+    [OverloadResolutionPriority(1)]
     public static Register<TEnum> Of<TEnum>(TEnum? initial = null, bool reset = true)
-        where TEnum : struct, Enum => new(ValueRange.Of<TEnum>(), initial, reset);
+        where TEnum : struct => new(Shape.Of<TEnum>(), initial, reset);
+
+    /// <summary>Of any shape.</summary>
+    public static Register<T> Of<T>(Shape<T> shape, T? initial = null, bool reset = true)
+        where T : struct => new(shape ?? throw new ArgumentNullException(nameof(shape)), initial, reset);
 }

@@ -1,22 +1,25 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace HdlSeizure.Hdl;
 
 /// <summary>A port or a register, whatever its type.</summary>
-public abstract class Signal : Element
+public abstract partial class Signal : Element
 {
     private Func<bool>? computeBit;
     private Func<long>? computeNumber;
     private bool computing;
 
-    private protected Signal(ValueRange range, Type valueType)
-        : base(range, valueType)
+    private protected Signal(FieldShape field)
+        : base(field)
     {
-        Stored = range.Default;
+        Stored = RestingValue;
         Origin = this;
+        Whole = this;
+        Fields = Lanes = [this];
     }
 
-    /// <summary>The present value as a number: 0 or 1 for a bit, the member's value for an enum.</summary>
+    /// <summary>The present value of a lane: 0 or 1 for a bit, the member's value for an enum.</summary>
     internal long RawValue
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -47,6 +50,8 @@ public abstract class Signal : Element
     /// </summary>
     internal Signal Origin { get; set; }
 
+    private protected long RestingValue => Field.IsWide ? 0 : Range.Default;
+
     private protected long Stored { get; set; }
 
     /// <summary>The last <see cref="RunState.Version"/> for which <see cref="Stored"/> holds.</summary>
@@ -65,16 +70,30 @@ public abstract class Signal : Element
         }
     }
 
-    /// <summary>In a <see cref="Sandbox"/>: keeps this value, whatever drives the signal.</summary>
-    internal void Hold(long value)
+    /// <summary>In a <see cref="Sandbox"/>: a field keeps this value, whatever drives the signal.</summary>
+    internal void Hold(BigInteger number)
     {
-        Stored = value;
-        FreshUntil = long.MaxValue;
+        long[] words = new long[Lanes.Length];
+        Field.Split(number, words);
+        foreach ((Signal lane, long word) in Lanes.Zip(words))
+        {
+            lane.Stored = word;
+            lane.FreshUntil = long.MaxValue;
+        }
+
+        Whole.FreshUntil = long.MaxValue;
     }
 
-    /// <summary>In a <see cref="Sandbox"/>: takes each value from a tool, in place of the driver.</summary>
+    /// <summary>In a <see cref="Sandbox"/>: a lane takes each value from a tool, in place of the driver.</summary>
     internal void Feed(Func<long> source)
     {
+        Signal[] lanes = Whole.Lanes;
+        Whole.FreshUntil = -1;
+        Whole.ComputeWith(() =>
+        {
+            Array.ForEach(lanes, lane => lane.Evaluate());
+            return 0L;
+        });
         ComputeWith(source);
         FreshUntil = -1;
     }
@@ -82,7 +101,8 @@ public abstract class Signal : Element
     internal override Action SaveState()
     {
         var saved = (Stored, FreshUntil, Origin, computeBit, computeNumber);
-        return () => (Stored, FreshUntil, Origin, computeBit, computeNumber) = saved;
+        Action restore = () => (Stored, FreshUntil, Origin, computeBit, computeNumber) = saved;
+        return Parts.Select(part => part.SaveState()).Aggregate(restore, (all, next) => all + next);
     }
 
     /// <summary>Bits and numbers are called as they are, so that a refresh takes one indirect call.</summary>
@@ -156,30 +176,4 @@ public abstract class Signal : Element
             throw;
         }
     }
-}
-
-/// <summary>A port or a register, which reads as its value.</summary>
-/// <typeparam name="T"><c>bool</c>, <c>long</c> or an enum.</typeparam>
-public abstract class Signal<T> : Signal
-    where T : struct
-{
-    private protected Signal(ValueRange range)
-        : base(range, typeof(T)) { }
-
-    public T Value => Raw.To<T>(RawValue);
-
-    public static implicit operator T(Signal<T> signal) => signal.Value;
-
-    /// <summary>Compares values. A signal never equals null.</summary>
-    public static bool operator ==(Signal<T>? left, Signal<T>? right) =>
-        left is null || right is null ? ReferenceEquals(left, right) : left.RawValue == right.RawValue;
-
-    public static bool operator !=(Signal<T>? left, Signal<T>? right) => !(left == right);
-
-    /// <summary>Compares identity, so that signals can be the keys of a dictionary.</summary>
-    public sealed override bool Equals(object? obj) => ReferenceEquals(this, obj);
-
-    public sealed override int GetHashCode() => RuntimeHelpers.GetHashCode(this);
-
-    public sealed override string ToString() => Owner is null ? Path : FormattableString.Invariant($"{Value}");
 }

@@ -6,13 +6,16 @@ namespace HdlSeizure.Hdl;
 public sealed class StreamOutput<T> : IStream
     where T : struct
 {
-    internal StreamOutput(ValueRange range) => Data = new(range);
+    internal StreamOutput(Shape<T> shape) => Data = new(shape);
 
     public Output<bool> Valid { get; } = Output.Bit();
 
     public Input<bool> Ready { get; } = Input.Bit();
 
     public Output<T> Data { get; }
+
+    /// <summary>What a word holds.</summary>
+    public Shape<T> Shape => Data.Shape;
 
     /// <summary>A word passes at the coming edge: <c>Valid &amp;&amp; Ready</c>.</summary>
     public bool Fires => Valid && Ready;
@@ -32,18 +35,22 @@ public sealed class StreamOutput<T> : IStream
 public static class StreamOutput
 {
     /// <summary>One bit.</summary>
-    public static StreamOutput<bool> Bit() => new(ValueRange.Bit);
+    public static StreamOutput<bool> Bit() => new(Shape.Bit());
 
     /// <summary>Two's complement, of 1 to 64 bits.</summary>
-    public static StreamOutput<long> Signed(int bits) => new(ValueRange.Signed(bits));
+    public static StreamOutput<long> Signed(int bits) => new(Shape.Signed(bits));
 
     /// <summary>Of 1 to 63 bits.</summary>
-    public static StreamOutput<long> Unsigned(int bits) => new(ValueRange.Unsigned(bits));
+    public static StreamOutput<long> Unsigned(int bits) => new(Shape.Unsigned(bits));
 
     /// <summary>From <paramref name="min"/> to <paramref name="max"/>, both included.</summary>
-    public static StreamOutput<long> Range(long min, long max) => new(ValueRange.Between(min, max));
+    public static StreamOutput<long> Range(long min, long max) => new(Shape.Range(min, max));
 
-    /// <summary>From the enum's least member to its greatest.</summary>
+    /// <summary>An enum, an integer type or a struct, as <see cref="Shape.Of{T}"/> describes it.</summary>
     public static StreamOutput<TEnum> Of<TEnum>()
-        where TEnum : struct, Enum => new(ValueRange.Of<TEnum>());
+        where TEnum : struct => new(Shape.Of<TEnum>());
+
+    /// <summary>Of any shape.</summary>
+    public static StreamOutput<T> Of<T>(Shape<T> shape)
+        where T : struct => new(shape ?? throw new ArgumentNullException(nameof(shape)));
 }

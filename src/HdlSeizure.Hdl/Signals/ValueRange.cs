@@ -19,7 +19,8 @@ internal readonly record struct ValueRange(long Min, long Max)
             ? new(-1L << (bits - 1), ~(-1L << (bits - 1)))
             : throw new ArgumentOutOfRangeException(
                 nameof(bits),
-                FormattableString.Invariant($"A signed value has 1 to 64 bits, not {bits}.")
+                FormattableString.Invariant($"A signed value has 1 to 64 bits, not {bits}")
+                    + (bits > 64 ? ". For more, use Of<Int128>() or Of(Shape.BigSigned(bits))." : ".")
             );
 
     public static ValueRange Unsigned(int bits) =>
@@ -27,7 +28,8 @@ internal readonly record struct ValueRange(long Min, long Max)
             ? new(0, ~(-1L << bits))
             : throw new ArgumentOutOfRangeException(
                 nameof(bits),
-                FormattableString.Invariant($"An unsigned value has 1 to 63 bits, not {bits}.")
+                FormattableString.Invariant($"An unsigned value has 1 to 63 bits, not {bits}")
+                    + (bits > 63 ? ". For more, use Of<ulong>(), Of<UInt128>() or Of(Shape.BigUnsigned(bits))." : ".")
             );
 
     public static ValueRange Between(long min, long max) =>
@@ -38,10 +40,10 @@ internal readonly record struct ValueRange(long Min, long Max)
                 FormattableString.Invariant($"The range {min}..{max} is empty; give the least value first.")
             );
 
-    public static ValueRange Of<TEnum>()
-        where TEnum : struct, Enum
+    public static ValueRange OfEnum<TEnum>()
+        where TEnum : struct
     {
-        long[] members = [.. Enum.GetValues<TEnum>().Select(Raw.From)];
+        long[] members = [.. Enum.GetValues(typeof(TEnum)).Cast<TEnum>().Select(Raw.From)];
         if (members.Length == 0)
         {
             throw new ArgumentException(
@@ -52,7 +54,7 @@ internal readonly record struct ValueRange(long Min, long Max)
         if (Enum.GetUnderlyingType(typeof(TEnum)) == typeof(ulong) && members.Min() < 0)
         {
             throw new ArgumentException(
-                $"A member of {typeof(TEnum).Name} needs 64 unsigned bits; a signal holds at most 63."
+                $"A member of {typeof(TEnum).Name} needs 64 unsigned bits; a signal of an enum holds at most 63, so use a ulong."
             );
         }
 

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace HdlSeizure.Hdl;
 
 /// <summary>
@@ -17,7 +19,7 @@ internal sealed class Sandbox : IDisposable
         watcher = run.Watcher;
         cycle = run.Cycle;
         run.Watcher = null;
-        foreach (Element element in top.SelfAndDescendants().SelectMany(instance => instance.Elements))
+        foreach (Element element in top.SelfAndDescendants().SelectMany(instance => instance.Declared))
         {
             restorers.Add(element.SaveState());
             element.PowerUp();
@@ -37,7 +39,7 @@ internal sealed class Sandbox : IDisposable
 
     /// <summary>One edge of a component, without its children. If it throws, nothing changes.</summary>
     /// <param name="writes">Gets each word of a RAM that is written, with its value before.</param>
-    public void Step(Instance instance, List<(Element Ram, int Address, long Before)> writes)
+    public void Step(Instance instance, List<(Element Ram, int Address, BigInteger Before)> writes)
     {
         bool isFinished = false;
         try

@@ -23,7 +23,7 @@ public sealed class Simulator
         circuit = Circuit.Of(root.Top.Component);
         run = root.Run;
         Instance[] instances = [.. root.SelfAndDescendants()];
-        drivenPorts = [.. instances.SelectMany(instance => instance.DrivenPorts).Where(port => port.Origin == port)];
+        drivenPorts = [.. instances.SelectMany(instance => instance.DrivenWholes).Where(port => port.Origin == port)];
         parts = [.. instances.Select(PartOf)];
         steps =
         [
@@ -141,10 +141,11 @@ public sealed class Simulator
     private Part PartOf(Instance instance)
     {
         bool isResetFromOutside = instance == root && root.Parent is not null;
+        IEnumerable<Signal> lanes = instance.Declared.OfType<Signal>().SelectMany(signal => signal.Lanes);
         return new Part(
             instance,
             isResetFromOutside ? [] : [.. instance.Component.ResetReasons.Select(reason => (Func<bool>)reason.Source)],
-            [.. instance.Elements.OfType<IRegister>().Where(register => register.Resets)],
+            [.. lanes.OfType<IRegister>().Where(register => register.Resets)],
             instance.Component is BlackBox { ResetPort: null }
         );
     }

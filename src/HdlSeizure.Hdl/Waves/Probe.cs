@@ -53,7 +53,7 @@ internal sealed record Probe(Element Element, ProbeKind Kind = ProbeKind.Signal,
             {
                 ProbeKind.Signal => ((Signal)Element).RawValue,
                 ProbeKind.WrittenAddress => Ram.WrittenAddress,
-                _ => Ram.WordAt(Kind == ProbeKind.Word ? Address : Ram.WrittenAddress),
+                _ => (long)Ram.WordAt(Kind == ProbeKind.Word ? Address : Ram.WrittenAddress),
             };
         }
         catch (Exception failure) when (failure is SimulationException or CircuitException)

@@ -158,7 +158,7 @@ internal sealed class Calls(Evaluator evaluator) : EvaluatorPart(evaluator)
         {
             return Parts.LanguageMembers.Call(
                 method,
-                (receiver?.Value as Known)?.Content,
+                receiver?.Value,
                 [.. arguments.Select(argument => argument.Value)]
             );
         }

@@ -10,7 +10,9 @@ internal static class ConstantNames
 {
     public static Value Give(Value value, IOperation operation, Scope scope)
     {
-        bool isNumber = operation.Type?.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_UInt64;
+        bool isNumber =
+            operation.Type?.SpecialType is >= SpecialType.System_SByte and <= SpecialType.System_UInt64
+            || WideIntegers.Includes(value.Type);
         if (!isNumber || value is not Known known)
         {
             return value;

@@ -118,6 +118,15 @@ internal sealed class Creation(Evaluator evaluator) : EvaluatorPart(evaluator)
             return Initialise(made.Value, creation.Initializer);
         }
 
+        if (
+            WideIntegers.Includes(type)
+            && Values().All(value => value.IsInteger)
+            && Values().Any(value => value is Logic)
+        )
+        {
+            return Parts.WideIntegers.Construct(type, Values());
+        }
+
         if (Nullable.GetUnderlyingType(type) is not null)
         {
             return Values()[0];

@@ -34,6 +34,8 @@ internal sealed class Evaluator
         Deconstructions = new(this);
         Operators = new(this);
         Numbers = new(this);
+        WideIntegers = new(this);
+        FixedNumbers = new(this);
         Equality = new(this);
         Conversions = new(this);
         Nullables = new(this);
@@ -48,6 +50,8 @@ internal sealed class Evaluator
         OutsideCode = new(this);
         RealObjects = new(this);
         LanguageMembers = new(this);
+        SignalValues = new(this);
+        BitsMethods = new(this);
     }
 
     public ModuleContext Module { get; }
@@ -71,6 +75,8 @@ internal sealed class Evaluator
     public Deconstructions Deconstructions { get; }
     public Operators Operators { get; }
     public Numbers Numbers { get; }
+    public WideIntegers WideIntegers { get; }
+    public FixedNumbers FixedNumbers { get; }
     public Equality Equality { get; }
     public Conversions Conversions { get; }
     public Nullables Nullables { get; }
@@ -85,12 +91,14 @@ internal sealed class Evaluator
     public OutsideCode OutsideCode { get; }
     public RealObjects RealObjects { get; }
     public LanguageMembers LanguageMembers { get; }
+    public SignalValues SignalValues { get; }
+    public BitsMethods BitsMethods { get; }
 
-    /// <summary>The logic of a driver, or of a reason for a reset when there is no port.</summary>
-    public static Node EvaluateDriver(ModuleContext module, Driver driver, Signal? port)
+    /// <summary>The logic of each field of a port, or of a reason for a reset when there is no port.</summary>
+    public static Node[] EvaluateDriver(ModuleContext module, Driver driver, Signal? port)
     {
         var evaluator = new Evaluator(module, driver.Place, isClocked: false, port);
-        Node? node = null;
+        Node[] nodes = [];
         List<Statement> checks = evaluator.Run(() =>
         {
             Value value = driver.Source switch
@@ -99,14 +107,14 @@ internal sealed class Evaluator
                 Signal source => evaluator.LanguageMembers.Read(source),
                 var constant => new Known(constant),
             };
-            node = port is null ? evaluator.Numbers.NodeOf(value) : evaluator.LanguageMembers.Stored(value, port);
+            nodes = port is null ? [evaluator.Numbers.NodeOf(value)] : evaluator.SignalValues.Stored(value, port);
         });
         if (module.Purpose == Purpose.Execution)
         {
             module.DriverChecks.AddRange(TidyStatements.Run(module.Graph, checks));
         }
 
-        return node!;
+        return nodes;
     }
 
     public static List<Statement> EvaluateStep(ModuleContext module, MethodInfo step, SourceLine place)

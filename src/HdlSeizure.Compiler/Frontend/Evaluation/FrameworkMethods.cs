@@ -52,6 +52,20 @@ internal sealed class FrameworkMethods(Evaluator evaluator) : EvaluatorPart(eval
         // An interface's method may be implemented explicitly, under a longer name.
         string name = method.Name[(method.Name.LastIndexOf('.') + 1)..];
         Type owner = method.DeclaringType!;
+        if (WideIntegers.Includes(owner) && operands.All(operand => operand is Known))
+        {
+            return null;
+        }
+
+        if (
+            WideIntegers.Includes(owner)
+            && operands.All(operand => operand.IsInteger)
+            && Parts.WideIntegers.Call(method, name, operands) is { } wide
+        )
+        {
+            return wide;
+        }
+
         return (name, operands) switch
         {
             ("get_Empty", []) when SpanView.IsSpan(owner) => SpanView.Empty(owner),
@@ -90,6 +104,7 @@ internal sealed class FrameworkMethods(Evaluator evaluator) : EvaluatorPart(eval
         Type owner = method.DeclaringType!;
         bool isKnownOwner =
             owner.IsPrimitive
+            || WideIntegers.Includes(owner)
             || owner == typeof(Math)
             || owner == typeof(BitOperations)
             || (owner.IsInterface && owner.Namespace == typeof(INumber<>).Namespace);
@@ -118,7 +133,8 @@ internal sealed class FrameworkMethods(Evaluator evaluator) : EvaluatorPart(eval
             return Parts.Numbers.Unary(unary, operands[0], isChecked);
         }
 
-        if (name is nameof(long.CreateTruncating) or nameof(long.CreateChecked))
+        bool neverSaturates = name == nameof(long.CreateSaturating) && !result.IsBounded;
+        if (neverSaturates || name is nameof(long.CreateTruncating) or nameof(long.CreateChecked))
         {
             return Parts.Numbers.Cast(operands[0], result.Type, isChecked: name == nameof(long.CreateChecked));
         }
@@ -149,7 +165,14 @@ internal sealed class FrameworkMethods(Evaluator evaluator) : EvaluatorPart(eval
 
     private Node? Function(string name, Node[] x, int bits, IntegerType result)
     {
-        Node Unsigned() => Graph.Wrap(x[0], bits, signed: false);
+        // What these give for a BigInteger depends on the number of words in which .NET keeps it.
+        bool needsWidth = name is not ("Abs" or "Min" or "Max" or "Clamp" or "Sign" or "Log2" or "CreateSaturating");
+        if (bits == 0 && needsWidth && (name != nameof(BigInteger.PopCount) || x[0].Range.IsSigned))
+        {
+            return null;
+        }
+
+        Node Unsigned() => Graph.Wrap(x[0], bits == 0 ? x[0].Range.Width : bits, signed: false);
         Node Count(Node count) => Graph.Wrap(count, BitOperations.Log2((uint)bits), signed: false);
         Node Rotated(Node left) =>
             Graph.Binary(

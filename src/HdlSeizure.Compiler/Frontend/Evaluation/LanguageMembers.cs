@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Reflection;
 using HdlSeizure.Compiler.Ir;
 using HdlSeizure.Hdl;
@@ -5,38 +6,62 @@ using HdlSeizure.Hdl;
 namespace HdlSeizure.Compiler.Frontend;
 
 /// <summary>
-/// The members of the language's own classes: signals, RAMs, streams, <c>Bits</c>, <c>Assert</c> and <c>Assume</c>.
+/// The members of the language's own classes: signals, RAMs, streams, shapes, <c>Assert</c> and <c>Assume</c>.
 /// </summary>
 internal sealed class LanguageMembers(Evaluator evaluator) : EvaluatorPart(evaluator)
 {
     private Reporter Reporter => Parts.Reporter;
 
-    public Value Call(MethodBase method, object? target, Value[] arguments) =>
+    public Value Call(MethodBase method, Value? receiver, Value[] arguments)
+    {
+        Type type = method.DeclaringType!;
+        Value[] operands = receiver is null ? arguments : [receiver, .. arguments];
+        return type switch
+        {
+            _ when type == typeof(Bits) => Parts.BitsMethods.Call(method, arguments),
+            _ when type == typeof(Fixed) => Parts.FixedNumbers.Call(method, operands),
+            _ when type == typeof(SignalOperators) => CallOperator((MethodInfo)method, arguments),
+            _ when IsOfShapes(type) => operands.All(operand => operand is Known)
+                ? CallForReal(method, operands)
+                : throw Refuse(Rules.NeedsConstant, "a shape"),
+            _ => CallOnCircuit(method, (receiver as Known)?.Content, arguments),
+        };
+    }
+
+    public Value Read(Signal signal)
+    {
+        if (Module.Purpose == Purpose.Proof && signal is IPort { Driver: not null })
+        {
+            Reporter.Watch(WatchpointKind.PortRead, () => Graph.True, "", port: signal);
+        }
+
+        return Parts.SignalValues.Read(Visible(signal));
+    }
+
+    /// <summary>Runs a member that only computes, on constants.</summary>
+    /// <param name="operands">The receiver, if there is one, and the arguments.</param>
+    public Known CallForReal(MethodBase method, Value[] operands)
+    {
+        object?[] values = [.. operands.Select(operand => ((Known)operand).Content)];
+        int first = method.IsStatic ? 0 : 1;
+        return new(Parts.OutsideCode.Invoke(method.Name, method, method.IsStatic ? null : values[0], values[first..]));
+    }
+
+    private static bool IsOfShapes(Type type) =>
+        type == typeof(Shape) || type == typeof(FixedFormat) || type.Name == typeof(Shape<>).Name;
+
+    private Value CallOnCircuit(MethodBase method, object? target, Value[] arguments) =>
         (method.Name, target) switch
         {
             ("get_Value", Signal signal) => Read(signal),
-            ("op_Implicit", _) => Paths.ForEachOption(arguments[0], option =>
-                option.IsNull ? throw Fails("the signal is null") : Read(option)
-            ),
+            ("op_Implicit", _) => ReadPicked(arguments[0]),
             ("op_Equality", _) => AreEqual(arguments[0], arguments[1]),
             ("op_Inequality", _) => Paths.Not(AreEqual(arguments[0], arguments[1])),
-            ("set_Next", Signal register) => Change(register, () =>
-                new SetRegister(Module.Elements.RegisterOf(register), Stored(arguments[0], register), Module.Place)
-            ),
-            ("get_Item", Element ram) => new Logic(
-                Graph.ReadRam(Module.Elements.MemoryOf(Visible(ram)), Address(ram, arguments[0])),
-                ram.ValueType
-            ),
-            (nameof(Ram<>.Write), Element ram) => Change(ram, () =>
-                new WriteRam(
-                    Module.Elements.MemoryOf(ram),
-                    Address(ram, arguments[0]),
-                    Stored(arguments[1], ram),
-                    Module.Place
-                )
-            ),
+            ("set_Next", Signal register) => Change(register, () => Stores(register, arguments[0])),
+            ("get_Item", Element ram) => Parts.SignalValues.Read(Visible(ram), Address(ram, arguments[0])),
+            (nameof(Ram<>.Write), Element ram) => Change(ram, () => [Write(ram, arguments[0], arguments[1])]),
             ("get_Fires", IStream stream) => Fires(stream.Handshake.Valid, stream.Handshake.Ready),
-            ("get_Valid" or "get_Ready" or "get_Data" or "get_Depth", not null) => new Known(
+            ("get_Valid" or "get_Ready" or "get_Data" or "get_Depth" or "get_Shape", not null) => new Known(
                 method.Invoke(target, null)
             ),
             ("Assert", _) => StateRule(WatchpointKind.Failure, "an assertion fails", arguments),
@@ -46,34 +71,11 @@ internal sealed class LanguageMembers(Evaluator evaluator) : EvaluatorPart(evalu
             (nameof(Equals), Signal) => Paths.ForEachOption(arguments[0], other =>
                 Known.Of(ReferenceEquals((other as Known)?.Content, target))
             ),
-            _ when method.DeclaringType == typeof(Bits) => CallBits(method, arguments),
             _ => throw Unsupported(
                 $"calling '{method.Name}' while the circuit runs",
                 "build and wire the circuit in the constructor or in Connect()"
             ),
         };
-
-    public Logic Read(Signal signal)
-    {
-        if (Module.Purpose == Purpose.Proof && signal is IPort { Driver: not null })
-        {
-            Reporter.Watch(WatchpointKind.PortRead, () => Graph.True, "", port: signal);
-        }
-
-        return new(Graph.Read(Module.Elements.SignalOf(Visible(signal))), signal.ValueType);
-    }
-
-    /// <summary>
-    /// A value out of range stops the simulation, so the hardware needs only the bits that the range has.
-    /// </summary>
-    public Node Stored(Value value, Element target)
-    {
-        Node node = Parts.Numbers.NodeOf(value);
-        Reporter.FailsOutside(node, Interval.Of(target.Range), $"{target.Member} leaves its range");
-        return node.Range.Overlaps(Interval.Of(target.Range))
-            ? node
-            : throw Reporter.Ends($"{target.Path} cannot hold {node.Range}, its range is {target.Range}");
-    }
 
     private static IEnumerable<Node> TermsOf(Node condition)
     {
@@ -98,12 +100,52 @@ internal sealed class LanguageMembers(Evaluator evaluator) : EvaluatorPart(evalu
         }
     }
 
-    private Logic Read(Value signal) => Read((Signal)((Known)signal).Content!);
+    private Value Read(Value signal) => Read((Signal)((Known)signal).Content!);
+
+    private Value ReadPicked(Value signal) =>
+        Paths.ForEachOption(signal, option => option.IsNull ? throw Fails("the signal is null") : Read(option));
+
+    /// <summary>Reads the signals among the operands, and runs the operator of their values' type.</summary>
+    private Value CallOperator(MethodInfo method, Value[] arguments)
+    {
+        Type[] written = [.. method.GetParameters().Select(parameter => parameter.ParameterType)];
+        Type held = written.First(type => !type.IsValueType).GenericTypeArguments[0];
+        Type[] types = [.. written.Select(type => type.IsValueType ? type : held)];
+        MethodInfo slot = held.GetInterfaces()
+            .Where(contract => contract.Namespace == typeof(INumber<>).Namespace)
+            .Select(contract => contract.GetMethod(method.Name, types))
+            .First(found => found?.ReturnType == method.ReturnType)!;
+        Location[] operands =
+        [
+            .. arguments.Zip(written, (argument, type) =>
+                Temporary(type.IsValueType ? argument : ReadPicked(argument))
+            ),
+        ];
+        return Parts.Calls.Run(Parts.Calls.Resolve(slot, held), null, operands);
+    }
+
+    private IEnumerable<Statement> Stores(Signal register, Value value) =>
+        register.Fields.Zip(Parts.SignalValues.Stored(value, register), (field, node) =>
+            new SetRegister(Module.Elements.RegisterOf(field), node, Module.Place)
+        );
+
+    private WriteRam Write(Element ram, Value address, Value word) =>
+        new(
+            Module.Elements.MemoryOf(ram),
+            Address(ram, address),
+            Parts.SignalValues.StoredWord(word, ram),
+            Module.Place
+        );
 
     private Value AreEqual(Value left, Value right) =>
         Paths.ForEachPair(left, right, (a, b) =>
-            a.IsNull || b.IsNull ? Known.Of(a.IsNull == b.IsNull) : Parts.Numbers.Compare(Op.Equal, Read(a), Read(b))
+            a.IsNull || b.IsNull ? Known.Of(a.IsNull == b.IsNull) : HaveEqualValues(Read(a), Read(b))
         );
+
+    private Value HaveEqualValues(Value left, Value right) =>
+        left.IsInteger
+            ? Parts.Numbers.Compare(Op.Equal, left, right)
+            : Parts.Equality.AreEqualByDefault(left.Type!, left, right);
 
     private Value Fires(Signal valid, Signal ready)
     {
@@ -119,10 +161,16 @@ internal sealed class LanguageMembers(Evaluator evaluator) : EvaluatorPart(evalu
             ? element
             : throw Refuse(Rules.Reach, element.DescribeReach(Module.Instance).TrimEnd('.'));
 
-    private Value Change(Element element, Func<Statement> statement)
+    private Value Change(Element element, Func<IEnumerable<Statement>> statements)
     {
         Visible(element);
-        Paths.Add(Parts.IsClocked ? statement() : throw Refuse(Rules.ChangeInDrive, element.Member));
+        foreach (
+            Statement statement in Parts.IsClocked ? statements() : throw Refuse(Rules.ChangeInDrive, element.Member)
+        )
+        {
+            Paths.Add(statement);
+        }
+
         return Value.None;
     }
 
@@ -153,44 +201,5 @@ internal sealed class LanguageMembers(Evaluator evaluator) : EvaluatorPart(evalu
         }
 
         return arguments[0] is Known { Content: false } ? throw Reporter.Ends("the condition is false") : Value.None;
-    }
-
-    private Value CallBits(MethodBase method, Value[] arguments)
-    {
-        // The real method checks the constants, and computes the result when all of them are.
-        int count =
-            method.Name == nameof(Bits.Bit) ? 1 : Parts.Numbers.ConstantInt(arguments[^1], "the number of bits");
-        var constant = new Known(
-            Parts.OutsideCode.Invoke(
-                method.Name,
-                method,
-                null,
-                [.. arguments.Select(argument => (argument as Known)?.Content ?? 0L)]
-            )
-        );
-        if (arguments.All(argument => argument is Known))
-        {
-            return constant;
-        }
-
-        Node x = Parts.Numbers.NodeOf(arguments[0]);
-        Node Saturate(Interval range) => Graph.Clamp(x, Graph.Constant(range.Min), Graph.Constant(range.Max));
-        Node result = method.Name switch
-        {
-            nameof(Bits.WrapSigned) => Graph.Wrap(x, count, signed: true),
-            nameof(Bits.WrapUnsigned) => Graph.Wrap(x, count, signed: false),
-            nameof(Bits.SaturateSigned) => Saturate(Interval.OfWidth(count, signed: true)),
-            nameof(Bits.SaturateUnsigned) => Saturate(Interval.OfWidth(count, signed: false)),
-            _ => Slice(x, Parts.Numbers.NodeOf(arguments[1]), count),
-        };
-        return new Logic(result, constant.Type!);
-    }
-
-    private Node Slice(Node x, Node low, int count)
-    {
-        Reporter.FailsOutside(low, new(0, 63), "a bit's position is outside 0..63");
-        Node position = Graph.Wrap(low, 6, signed: false);
-        Node source = position.Range.Max + count > 64 ? Graph.Wrap(x, 64, signed: false) : x;
-        return Graph.Wrap(Graph.Binary(Op.ShiftRight, source, position), count, signed: count == 64);
     }
 }

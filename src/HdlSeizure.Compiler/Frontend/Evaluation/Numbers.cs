@@ -1,5 +1,6 @@
 using System.Numerics;
 using HdlSeizure.Compiler.Ir;
+using HdlSeizure.Hdl;
 using Microsoft.CodeAnalysis.Operations;
 
 namespace HdlSeizure.Compiler.Frontend;
@@ -114,6 +115,11 @@ internal sealed class Numbers(Evaluator evaluator) : EvaluatorPart(evaluator)
     /// <param name="throws">The C# throws where the value does not fit, instead of wrapping it.</param>
     public Logic Fit(Node node, IntegerType type, bool warns = false, bool throws = false)
     {
+        if (!type.IsBounded)
+        {
+            return new Logic(WithinLimit(node), type.Type);
+        }
+
         if (throws)
         {
             Parts.Reporter.FailsOutside(node, type.Range, Overflow(type));
@@ -127,10 +133,30 @@ internal sealed class Numbers(Evaluator evaluator) : EvaluatorPart(evaluator)
         return new Logic(Graph.Wrap(node, type.Bits, type.IsSigned), type.Type);
     }
 
+    /// <summary>Exact arithmetic grows without end in a loop, unless the designer cuts it.</summary>
+    public Node WithinLimit(Node node, int fractionBits = 0) =>
+        Math.Max(node.Range.Width, fractionBits) <= FieldShape.MostBits
+            ? node
+            : throw Unsupported(
+                $"a value of more than {FieldShape.MostBits:N0} bits",
+                "cut it on the way, with Round, Saturate or one of the Bits methods"
+            );
+
+    /// <summary>The greatest count of a shift that keeps every bit.</summary>
+    public int MostShift(BigInteger count) =>
+        count <= FieldShape.MostBits
+            ? (int)count
+            : throw Unsupported(
+                $"a shift by as many as {count} bits, which all are kept,",
+                "give the count a narrower range"
+            );
+
     private static string Overflow(IntegerType type) => $"the result overflows '{Constructs.Keyword(type.Type)}'";
 
     private Known Fit(BigInteger number, IntegerType type, bool throws) =>
-        throws && !type.Range.Contains(new(number, number)) ? throw Fails(Overflow(type)) : type.Box(number);
+        throws && type.IsBounded && !type.Range.Contains(new(number, number))
+            ? throw Fails(Overflow(type))
+            : type.Box(number);
 
     private Value Apply(Op op, Value left, Value right, Type resultType, Mode mode)
     {
@@ -157,6 +183,11 @@ internal sealed class Numbers(Evaluator evaluator) : EvaluatorPart(evaluator)
         bool mayOverflow = op is Op.Add or Op.Subtract or Op.Multiply;
         bool throws = mode.IsChecked && (mayOverflow || (mode.Promotes && result.Bits < operand.Bits));
         bool isShift = op is Op.ShiftLeft or Op.ShiftRight;
+        if (isShift && !operand.IsBounded)
+        {
+            return Parts.WideIntegers.Shift(op, NodeOf(left), NodeOf(right), mode.FillsWithZeros);
+        }
+
         if (left is Known { Content: { } first } && right is Known { Content: { } second })
         {
             BigInteger m = IntegerType.Number(first);

@@ -167,6 +167,8 @@ internal sealed class RealObjects(Evaluator evaluator) : EvaluatorPart(evaluator
     private static bool IsPlainData(Type type) =>
         type.IsPrimitive
         || type == typeof(string)
+        || type == typeof(Hdl.Fixed)
+        || WideIntegers.Includes(type)
         || (type.IsValueType && Structs.FieldsOf(type).All(field => IsPlainData(field.FieldType)));
 
     private static bool HoldsNoCopy(Value result) =>

@@ -61,8 +61,8 @@ internal sealed class Strings(Evaluator evaluator) : EvaluatorPart(evaluator)
     private Value Text(Value value, string? format, bool isHole) => Paths.ForEachOption(value, option => option switch
             {
                 Known { Content: null or string } or Message => option,
-                Known { Content: Signal signal } => Format(Parts.LanguageMembers.Read(signal), null),
-                _ when option.IsNumber => Format(option, format),
+                Known { Content: Signal signal } => Text(Parts.LanguageMembers.Read(signal), null, isHole: true),
+                _ when option.IsNumber || option.IsFixed => Format(option, format),
                 _ when Structs.IsTuple(option.Type) => Forget(Join(Structs.Items(option))),
                 Known { Content: { } content } when Lists.IsFrameworkType(content.GetType()) => FrameworkText(
                     content,

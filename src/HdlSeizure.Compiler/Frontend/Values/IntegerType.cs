@@ -5,12 +5,15 @@ using HdlSeizure.Compiler.Ir;
 namespace HdlSeizure.Compiler.Frontend;
 
 /// <summary>A C# type whose values can be wires: an integer, <c>char</c>, <c>bool</c> or an enum.</summary>
+/// <param name="Bits">Zero for a <see cref="BigInteger"/>, which never wraps.</param>
 internal readonly record struct IntegerType(Type Type, int Bits, bool IsSigned)
 {
+    public bool IsBounded => Bits > 0;
+
     public Interval Range => Interval.OfWidth(Bits, IsSigned);
 
     /// <summary>The type in which C# shifts values of this one.</summary>
-    public IntegerType Promoted => Bits < 32 ? new(typeof(int), 32, true) : this;
+    public IntegerType Promoted => Bits is > 0 and < 32 ? new(typeof(int), 32, true) : this;
 
     public static IntegerType? Of(Type? type) =>
         Type.GetTypeCode(type) switch
@@ -25,6 +28,8 @@ internal readonly record struct IntegerType(Type Type, int Bits, bool IsSigned)
             TypeCode.Int64 => new(type!, 64, true),
             TypeCode.UInt64 => new(type!, 64, false),
             _ when type == typeof(nint) || type == typeof(nuint) => new(type, 8 * nint.Size, type == typeof(nint)),
+            _ when type == typeof(Int128) || type == typeof(UInt128) => new(type, 128, type == typeof(Int128)),
+            _ when type == typeof(BigInteger) => new(type, 0, true),
             _ => null,
         };
 
@@ -33,6 +38,9 @@ internal readonly record struct IntegerType(Type Type, int Bits, bool IsSigned)
         {
             nint native => native,
             nuint native => native,
+            Int128 wide => wide,
+            UInt128 wide => wide,
+            BigInteger wide => wide,
             _ when Type.GetTypeCode(boxed.GetType()) == TypeCode.UInt64 => Convert.ToUInt64(
                 boxed,
                 CultureInfo.InvariantCulture
@@ -43,6 +51,17 @@ internal readonly record struct IntegerType(Type Type, int Bits, bool IsSigned)
     /// <summary>The number, wrapped into this type.</summary>
     public Known Box(BigInteger number)
     {
+        if (!IsBounded)
+        {
+            return new(number);
+        }
+
+        if (Bits == 128)
+        {
+            BigInteger wrapped = Interval.Wrap(number, Bits, IsSigned);
+            return IsSigned ? new((Int128)wrapped) : new((UInt128)wrapped);
+        }
+
         long bits =
             number >= long.MinValue && number <= long.MaxValue
                 ? (long)number

@@ -24,6 +24,26 @@ internal sealed class Selector(Graph graph)
         return graph.Constant(number, value.Type!);
     }
 
+    /// <summary>A constant takes the fewest fraction bits that hold it.</summary>
+    public Logic FixedOf(Value value)
+    {
+        if (value is not Known { Content: Hdl.Fixed constant })
+        {
+            return (Logic)value;
+        }
+
+        int fractionBits = constant.NeededFractionBits;
+        return new(graph.Constant(constant.BigRaw(fractionBits)), typeof(Hdl.Fixed)) { FractionBits = fractionBits };
+    }
+
+    /// <summary>The bits of several <c>Fixed</c> values, with their points in one place.</summary>
+    public (Node[] Nodes, int FractionBits) Align(Value[] values)
+    {
+        Logic[] numbers = [.. values.Select(FixedOf)];
+        int most = numbers.Max(number => number.FractionBits);
+        return ([.. numbers.Select(number => graph.ShiftLeft(number.Node, most - number.FractionBits))], most);
+    }
+
     public Value Merge(Node condition, Value whenTrue, Value whenFalse) => Select(condition, [whenFalse, whenTrue], "");
 
     /// <summary>
@@ -42,6 +62,12 @@ internal sealed class Selector(Graph graph)
         if (IntegerType.Of(type) is not null)
         {
             return new Logic(Select(index, [.. filled.Select(NodeOf)], tableName), type!);
+        }
+
+        if (type == typeof(Hdl.Fixed))
+        {
+            (Node[] nodes, int fractionBits) = Align(filled);
+            return new Logic(Select(index, nodes, tableName), type) { FractionBits = fractionBits };
         }
 
         if (!Structs.IsComposite(type))
@@ -70,7 +96,7 @@ internal sealed class Selector(Graph graph)
     private static IEnumerable<Value> Leaves(Value value) =>
         value is Choice choice ? choice.Options.Where(option => option != Value.None).SelectMany(Leaves) : [value];
 
-    private static bool IsMergeable(Value value) => value.IsInteger || Structs.IsComposite(value.Type);
+    private static bool IsMergeable(Value value) => value.IsInteger || value.IsFixed || Structs.IsComposite(value.Type);
 
     /// <summary>
     /// Keeps each object once, and all numbers or structs of one type as one option. Without that, a loop that may

@@ -17,6 +17,7 @@ internal static class Structs
     /// <summary>Whether the type's fields can depend on signals one by one.</summary>
     public static bool IsComposite(Type? type) =>
         type is { IsValueType: true, IsEnum: false, IsPrimitive: false }
+        && type != typeof(Hdl.Fixed)
         && (IsTuple(type) || !References.IsFramework(type.Assembly));
 
     public static FieldInfo[] FieldsOf(Type type) =>

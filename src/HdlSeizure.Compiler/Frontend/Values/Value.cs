@@ -15,6 +15,8 @@ internal abstract class Value
 
     public bool IsInteger => IntegerType.Of(Type) is not null;
 
+    public bool IsFixed => Type == typeof(Hdl.Fixed);
+
     public bool IsNumber => IsInteger || FloatingPoint.Is(Type);
 
     /// <summary>Whether the two are sure to be equal in every cycle. No code of the designer's runs.</summary>
@@ -24,7 +26,7 @@ internal abstract class Value
             _ when a == b => true,
             _ when a.Type != b.Type => false,
             (Known left, Known right) when AreSameConstant(left, right) => true,
-            (Logic left, Logic right) => left.Node == right.Node,
+            (Logic left, Logic right) => left.Node == right.Node && left.FractionBits == right.FractionBits,
             (Known or Composite, Known or Composite) when Structs.IsComposite(a.Type) => Structs
                 .Parts(a)
                 .Zip(Structs.Parts(b), AreSame)
@@ -61,12 +63,15 @@ internal sealed class Known(object? content) : Value
 }
 
 /// <summary>
-/// An integer, <c>bool</c> or enum that depends on a signal. It stays one even when its range shows it to be constant,
-/// so that what the language accepts does not depend on ranges.
+/// An integer, <c>bool</c>, enum or <c>Fixed</c> that depends on a signal. It stays one even when its range shows it to
+/// be constant, so that what the language accepts does not depend on ranges.
 /// </summary>
 internal sealed class Logic(Node node, Type type) : Value
 {
     public Node Node { get; } = node;
+
+    /// <summary>Of a <c>Fixed</c>: the node's bits below the binary point.</summary>
+    public int FractionBits { get; init; }
 
     public override Type Type { get; } = type;
 }

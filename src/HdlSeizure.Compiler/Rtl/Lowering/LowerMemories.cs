@@ -68,11 +68,13 @@ internal sealed class LowerMemories(ModuleScope scope, ConstantTable constants, 
     /// <summary>XST reads only this form: a word to a line, all of them, and no comment or address.</summary>
     private static MemoryImage ImageOf(RtlMemory memory, IEnumerable<RtlLiteral> words)
     {
-        string format = $"x{(memory.Bits.Value + 3) / 4}";
+        int digits = (memory.Bits.Value + 3) / 4;
         var text = new StringBuilder();
         foreach (RtlLiteral word in words)
         {
-            text.Append(((ulong)word.Bits).ToString(format, CultureInfo.InvariantCulture)).Append('\n');
+            // A BigInteger is written with a leading zero if its highest bit is set.
+            string hex = word.Bits.ToString("x", CultureInfo.InvariantCulture).PadLeft(digits, '0');
+            text.Append(hex[^digits..]).Append('\n');
         }
 
         // Modules may have memories of one name and different contents.

@@ -1,7 +1,7 @@
 namespace HdlSeizure.Hdl;
 
 /// <summary>The ways to cut a value on purpose. No store cuts one silently.</summary>
-public static class Bits
+public static partial class Bits
 {
     /// <summary>The low bits of <paramref name="x"/>, read as two's complement.</summary>
     public static long WrapSigned(long x, int bits)
@@ -33,6 +33,22 @@ public static class Bits
                 nameof(count),
                 FormattableString.Invariant($"A slice has 1 to 64 bits, not {count}.")
             );
+
+    /// <summary>
+    /// <paramref name="high"/>, followed by <paramref name="low"/> in <paramref name="lowBits"/> unsigned bits. It cuts
+    /// nothing: a part that does not fit stops the simulation.
+    /// </summary>
+    public static long Concat(long high, long low, int lowBits)
+    {
+        if (!ValueRange.Unsigned(lowBits).Contains(low))
+        {
+            throw LowDoesNotFit(low, lowBits);
+        }
+
+        return (high << lowBits) >> lowBits == high
+            ? (high << lowBits) | low
+            : throw new OverflowException("The parts do not fit a long; make one of them a BigInteger.");
+    }
 
     private static long Clamp(long x, ValueRange range) => Math.Clamp(x, range.Min, range.Max);
 
