@@ -99,7 +99,8 @@ internal sealed class FlatCircuit
     public long[] PowerUp() => [.. powerUp];
 
     /// <summary>
-    /// The slot of a register, of a port of the top or a box or one of its lanes, of a box's reset, or of a RAM's first word.
+    /// The slot of a register, of a port of the top or a box or one of its lanes, of a box's reset, or of a RAM's first
+    /// word.
     /// </summary>
     public int SlotOf(object subject) => slots[subject];
 

@@ -25,7 +25,9 @@ internal sealed class ElementTable
         return own;
     }
 
-    /// <summary>The designer's summary stands beside the first field. The bits of a Fixed say where its point is.</summary>
+    /// <summary>
+    /// The designer's summary stands beside the first field. The bits of a Fixed say where its point is.
+    /// </summary>
     private static string SummaryOf(Element element)
     {
         bool isFirst = element is not Signal signal || ReferenceEquals(signal.Whole.Fields[0], signal);

@@ -91,7 +91,9 @@ internal sealed partial class Graph(Func<SourceLine> currentPlace)
             : Make(wrap, [DropBits(word, field.Offset)], field.Range, field.Range.Width, subject: field.Range);
     }
 
-    /// <summary>Whatever the bits of a word's field can hold, for logic that must not take its range on trust.</summary>
+    /// <summary>
+    /// Whatever the bits of a word's field can hold, for logic that must not take its range on trust.
+    /// </summary>
     public Node BitsOf(Node word, WordField field) =>
         Wrap(DropBits(word, field.Offset), field.Range.Width, field.Range.IsSigned);
 

@@ -134,7 +134,9 @@ public readonly partial struct Fixed : IFormattable
         return goesUp ? below + new Fixed(1L, fractionBits) : below;
     }
 
-    /// <summary>The nearest value within the shape's range. It rounds nothing, so call <see cref="Round"/> first.</summary>
+    /// <summary>
+    /// The nearest value within the shape's range. It rounds nothing, so call <see cref="Round"/> first.
+    /// </summary>
     public Fixed Saturate(Shape<Fixed> shape)
     {
         ArgumentNullException.ThrowIfNull(shape);

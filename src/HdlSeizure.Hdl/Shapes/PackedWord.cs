@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace HdlSeizure.Hdl;
 
-/// <summary>A struct as one unsigned word, with its first field in the highest bits, as SystemVerilog packs one.</summary>
+/// <summary>
+/// A struct as one unsigned word, with its first field in the highest bits, as SystemVerilog packs one.
+/// </summary>
 internal static class PackedWord
 {
     public static FieldShape ShapeOf(FieldShape[] fields, Type type) =>

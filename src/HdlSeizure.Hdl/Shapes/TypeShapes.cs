@@ -68,7 +68,8 @@ internal static class TypeShapes
                 type == typeof(Fixed) ? "[FixedBits(integerBits, fractionBits)]" : "[Signed(bits)] or [Unsigned(bits)]";
             return isField
                 ? new OpenShape<T>(
-                    $"{name} is a {type.Name}, which has no width of its own; mark it {attribute}, or shape it with With(x => x.Field, {factory})."
+                    $"{name} is a {type.Name}, which has no width of its own; "
+                        + $"mark it {attribute}, or shape it with With(x => x.Field, {factory})."
                 )
                 : throw new ArgumentException($"A {type.Name} has no width of its own; use Of({factory}).");
         }
@@ -89,17 +90,18 @@ internal static class TypeShapes
             _ when type == typeof(double) || type == typeof(float) || type == typeof(decimal) || type == typeof(Half) =>
                 $"a {type.Name} is floating point; use a Fixed, or an integer",
             { IsArray: true } => "an array is an object, and has no bits of its own; give each item a field",
-            { IsValueType: false } =>
-                $"a {type.Name} is an object, and has no bits of its own; use integers, bools, enums, Fixed, or a readonly struct of such",
+            { IsValueType: false } => $"a {type.Name} is an object, and has no bits of its own; "
+                + "use integers, bools, enums, Fixed, or a readonly struct of such",
             _ when Nullable.GetUnderlyingType(type) is not null =>
                 "it may be null; use a plain value, with a bool that says whether it is there",
-            _ when isFramework && !isTuple =>
-                $"a {type.Name} is no integer of a fixed size; use integers, bools, enums, Fixed, or a readonly struct of such",
+            _ when isFramework && !isTuple => $"a {type.Name} is no integer of a fixed size; use integers, "
+                + "bools, enums, Fixed, or a readonly struct of such",
             _ when fields.Length == 0 => "it has no fields; give it one",
             _ when type.IsDefined(typeof(InlineArrayAttribute)) => "it is an inline array; give each item a field",
             { IsExplicitLayout: true } => "its fields may overlap; remove LayoutKind.Explicit",
             _ when !isTuple && fields.Any(field => !field.IsInitOnly) =>
-                $"its fields can be changed, and a change to a signal's value would be lost; declare it 'readonly struct {type.Name.Split('`')[0]}' or 'readonly record struct'",
+                "its fields can be changed, and a change to a signal's value would be lost; "
+                    + $"declare it 'readonly struct {type.Name.Split('`')[0]}' or 'readonly record struct'",
             _ => null,
         };
     }

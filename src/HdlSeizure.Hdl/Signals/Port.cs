@@ -49,7 +49,8 @@ public abstract class Port<T> : Signal<T>, IPort
         if (((IPort)this).Driver is not null || Run.ActiveNumber != RunState.Nobody)
         {
             throw new CircuitException(
-                $"{Whole.Path} cannot be set: only a test bench calls Set, and only on the top component's inputs; use Drive."
+                $"{Whole.Path} cannot be set: only a test bench calls Set, "
+                    + "and only on the top component's inputs; use Drive."
             );
         }
 

@@ -54,7 +54,8 @@ internal readonly record struct ValueRange(long Min, long Max)
         if (Enum.GetUnderlyingType(typeof(TEnum)) == typeof(ulong) && members.Min() < 0)
         {
             throw new ArgumentException(
-                $"A member of {typeof(TEnum).Name} needs 64 unsigned bits; a signal of an enum holds at most 63, so use a ulong."
+                $"A member of {typeof(TEnum).Name} needs 64 unsigned bits; "
+                    + "a signal of an enum holds at most 63, so use a ulong."
             );
         }
 

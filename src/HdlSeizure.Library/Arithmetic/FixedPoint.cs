@@ -4,8 +4,8 @@ namespace HdlSeizure.Library;
 
 /// <summary>
 /// Ways to drop the low 0 to 63 bits of a number, for signals and constants alike; <c>&gt;&gt;</c> rounds down.
-/// None overflows a long, but rounding up can need one more bit: follow it with <see cref="Bits.SaturateSigned(long, int)"/> to
-/// keep a width.
+/// None overflows a long, but rounding up can need one more bit: follow it with
+/// <see cref="Bits.SaturateSigned(long, int)"/> to keep a width.
 /// </summary>
 public static class FixedPoint
 {

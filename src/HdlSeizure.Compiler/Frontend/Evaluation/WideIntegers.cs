@@ -5,7 +5,9 @@ using Microsoft.CodeAnalysis.Operations;
 
 namespace HdlSeizure.Compiler.Frontend;
 
-/// <summary>What <c>Int128</c>, <c>UInt128</c> and <see cref="BigInteger"/> have beyond the other integer types.</summary>
+/// <summary>
+/// What <c>Int128</c>, <c>UInt128</c> and <see cref="BigInteger"/> have beyond the other integer types.
+/// </summary>
 internal sealed class WideIntegers(Evaluator evaluator) : EvaluatorPart(evaluator)
 {
     private static readonly Dictionary<string, BinaryOperatorKind> NamedOperators = new()
