@@ -37,7 +37,7 @@ internal sealed class CosimulationTests
     public void AnUnknownIsAMismatchEvenWhereZeroIsExpected() =>
         Assert.That(
             Cosimulation.RunRandom(dut, dut.Verilog("sum = 0;", "sum;"), EngineKind.Icarus, cycles: 10).First,
-            Is.EqualTo(new Mismatch(0, "total", 0, null))
+            Is.EqualTo(new Mismatch(0, "total", "0", null))
         );
 
     [Test]

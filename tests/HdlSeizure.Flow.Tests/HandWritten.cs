@@ -9,7 +9,7 @@ namespace HdlSeizure.Flow.Tests;
 internal static class HandWritten
 {
     public static VerilogPort Port(string name, Signal signal) =>
-        new(name, ((IPort)signal).IsInput, signal.Range.Width, signal.Range.IsSigned, signal);
+        new(name, ((IPort)signal).IsInput, signal.Field.Width, signal.Field.IsSigned, signal);
 
     public static VerilogPort In(string name, int bits, bool signed = false) =>
         Port(name, signed ? Input.Signed(bits) : Input.Unsigned(bits));

@@ -4,15 +4,16 @@ namespace HdlSeizure.Flow;
 
 /// <summary>Takes words with back-pressure, and holds each against the next that is expected.</summary>
 /// <param name="fault">Makes the exception for a problem.</param>
-internal sealed class Scoreboard(
+internal sealed class Scoreboard<T>(
     Signal valid,
     Signal? ready,
-    Signal data,
+    Output<T> data,
     Random random,
     Func<FormattableString, Exception> fault
-) : StreamEnd(valid, ready, data, random)
+) : StreamEnd<T>(valid, ready, data, random)
+    where T : struct
 {
-    private long? refused;
+    private T? refused;
 
     public override string Complaint =>
         FormattableString.Invariant($"{Data.Path} has not given word {Passed}, which should be {Show(Next)}");
@@ -27,8 +28,8 @@ internal sealed class Scoreboard(
 
     public override bool Observe(bool reset)
     {
-        long? offered = Valid.RawValue != 0 ? Data.RawValue : null;
-        if (refused is not null && offered != refused)
+        T? offered = Valid.RawValue != 0 ? data.Value : null;
+        if (refused is { } held && (offered is null || !data.Holds(held)))
         {
             const string Rule = "a word must stay until it is taken";
             throw fault(
@@ -42,22 +43,15 @@ internal sealed class Scoreboard(
             return false;
         }
 
-        if (offered != Next)
+        if (Next is not { } expected || !data.Holds(expected))
         {
-            throw fault($"word {Passed} of {Data.Path} is {Show(offered)}, but {Show(Next)} was expected.");
+            string contrast = Next is null ? "" : data.Contrast(Next.Value);
+            throw fault($"word {Passed} of {Data.Path} is {Show(offered)}, but {Show(Next)} was expected{contrast}.");
         }
 
         Advance();
         return true;
     }
 
-    private object Show(long? word)
-    {
-        if (word is not { } raw)
-        {
-            return "nothing";
-        }
-
-        return Data.ValueType.IsEnum ? Enum.ToObject(Data.ValueType, raw) : raw;
-    }
+    private string Show(T? word) => word is { } value ? data.Show(value) : "nothing";
 }

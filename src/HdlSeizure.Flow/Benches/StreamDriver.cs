@@ -3,8 +3,9 @@ using HdlSeizure.Hdl;
 namespace HdlSeizure.Flow;
 
 /// <summary>Offers each word, perhaps after a stall, and holds it until it is taken.</summary>
-internal sealed class StreamDriver(Signal valid, Signal? ready, Signal data, Random random)
-    : StreamEnd(valid, ready, data, random)
+internal sealed class StreamDriver<T>(Signal valid, Signal? ready, Input<T> data, Random random)
+    : StreamEnd<T>(valid, ready, data, random)
+    where T : struct
 {
     private bool isOffering;
 
@@ -16,7 +17,7 @@ internal sealed class StreamDriver(Signal valid, Signal? ready, Signal data, Ran
         Set(Valid, isOffering ? 1 : 0);
         if (isOffering && Next is { } word)
         {
-            Set(Data, word);
+            data.Set(word);
         }
     }
 

@@ -2,17 +2,14 @@ using HdlSeizure.Hdl;
 
 namespace HdlSeizure.Flow;
 
-/// <summary>The bench's end of a stream, with the words that have yet to pass.</summary>
+/// <summary>The bench's end of a stream, whatever its type.</summary>
 /// <param name="ready">Null for a stream that cannot be stalled by its receiver.</param>
-internal abstract class StreamEnd(Signal valid, Signal? ready, Signal data, Random random)
+internal abstract class StreamEnd(Signal valid, Signal? ready, Signal data)
 {
-    private readonly Queue<(IEnumerator<long> Words, double StallChance)> batches = [];
-    private double stallChance;
-
     public Signal Valid => valid;
 
-    /// <summary>The word that is to pass next; null when all have.</summary>
-    public long? Next { get; private set; }
+    /// <summary>Every word has passed.</summary>
+    public abstract bool IsDone { get; }
 
     /// <summary>Says what this end is waiting for, for the message of a bench that times out.</summary>
     public abstract string Complaint { get; }
@@ -21,19 +18,7 @@ internal abstract class StreamEnd(Signal valid, Signal? ready, Signal data, Rand
 
     protected Signal? Ready => ready;
 
-    protected long Passed { get; private set; }
-
     protected bool Fires => valid.RawValue != 0 && ready?.RawValue != 0;
-
-    public void Add(IEnumerable<long> words, double stallChance)
-    {
-        batches.Enqueue((words.GetEnumerator(), stallChance));
-        if (Next is null)
-        {
-            Fetch();
-            Drive();
-        }
-    }
 
     /// <summary>Sets its inputs for the cycle that has just begun.</summary>
     public abstract void Drive();
@@ -42,29 +27,4 @@ internal abstract class StreamEnd(Signal valid, Signal? ready, Signal data, Rand
     public abstract bool Observe(bool reset);
 
     protected static void Set(Signal input, long value) => ((IPort)input).SetRaw(value);
-
-    protected bool Stalls() => random.NextDouble() < stallChance;
-
-    protected void Advance()
-    {
-        Passed++;
-        Fetch();
-    }
-
-    private void Fetch()
-    {
-        while (batches.TryPeek(out var batch))
-        {
-            if (batch.Words.MoveNext())
-            {
-                Next = batch.Words.Current;
-                stallChance = batch.StallChance;
-                return;
-            }
-
-            batches.Dequeue().Words.Dispose();
-        }
-
-        Next = null;
-    }
 }

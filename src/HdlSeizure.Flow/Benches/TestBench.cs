@@ -20,7 +20,7 @@ public sealed partial class TestBench
     private readonly InputTape? tape;
     private readonly Random random;
     private readonly List<StreamEnd> streams = [];
-    private readonly List<(Signal Output, long Value, SourceLine Place)> expectations = [];
+    private readonly List<(Signal Output, Func<bool> StillHolds, SourceLine Place)> expectations = [];
     private long lastWordCycle;
 
     private TestBench(Component top, Simulator simulator, BenchOptions options, InputTape? tape)
@@ -58,24 +58,24 @@ public sealed partial class TestBench
     /// <summary>Ticks until every word was sent and every expected one came. The end of a script does so too.</summary>
     public void Drain() =>
         Wait(
-            () => streams.TrueForAll(stream => stream.Next is null),
-            () =>
-                string.Join(
-                    ", and ",
-                    streams.Where(stream => stream.Next is not null).Select(stream => stream.Complaint)
-                )
+            () => streams.TrueForAll(stream => stream.IsDone),
+            () => string.Join(", and ", streams.Where(stream => !stream.IsDone).Select(stream => stream.Complaint))
         );
 
     /// <summary>An output has this value in the present cycle.</summary>
     public void Expect<T>(Output<T> output, T value, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0)
         where T : struct
     {
-        if (Own(output).RawValue != Raw.From(value))
+        if (!Own(output).Holds(value))
         {
-            throw Fault($"{output.Path} is {output.Value}, but {value} was expected.", new(file, line));
+            string held = output.Show(output.Value);
+            throw Fault(
+                $"{output.Path} is {held}, but {output.Show(value)} was expected{output.Contrast(value)}.",
+                new(file, line)
+            );
         }
 
-        expectations.Add((output, Raw.From(value), new(file, line)));
+        expectations.Add((output, () => output.Holds(value), new(file, line)));
     }
 
     /// <summary>
@@ -93,7 +93,7 @@ public sealed partial class TestBench
     {
         ArgumentNullException.ThrowIfNull(stream);
         Queue(
-            new Scoreboard(Own(stream.Valid), stream.Ready, stream.Data, Fork(), problem =>
+            new Scoreboard<T>(Own(stream.Valid), stream.Ready, stream.Data, Fork(), problem =>
                 Fault(problem, new(file, line))
             ),
             words,
@@ -114,7 +114,7 @@ public sealed partial class TestBench
     )
         where T : struct =>
         Queue(
-            new Scoreboard(Own(valid), null, Own(data), Fork(), problem => Fault(problem, new(file, line))),
+            new Scoreboard<T>(Own(valid), null, Own(data), Fork(), problem => Fault(problem, new(file, line))),
             words,
             stallChance: 0
         );
@@ -127,14 +127,14 @@ public sealed partial class TestBench
         where T : struct
     {
         ArgumentNullException.ThrowIfNull(stream);
-        Queue(new StreamDriver(Own(stream.Valid), stream.Ready, stream.Data, Fork()), words, stallChance);
+        Queue(new StreamDriver<T>(Own(stream.Valid), stream.Ready, stream.Data, Fork()), words, stallChance);
     }
 
     /// <summary>
     /// Queues words for an input that takes one in every cycle in which <paramref name="valid"/> is high.
     /// </summary>
     public void Send<T>(Input<bool> valid, Input<T> data, IEnumerable<T> words, double stallChance = UsualStallChance)
-        where T : struct => Queue(new StreamDriver(Own(valid), null, Own(data), Fork()), words, stallChance);
+        where T : struct => Queue(new StreamDriver<T>(Own(valid), null, Own(data), Fork()), words, stallChance);
 
     /// <summary>Seeded values in an input's range, with its extremes and runs of them.</summary>
     public T[] RandomValues<T>(Input<T> input, int count)
@@ -143,13 +143,17 @@ public sealed partial class TestBench
         ArgumentOutOfRangeException.ThrowIfNegative(count);
         var alone = new VerilogDesign
         {
-            Ports = [new("", IsInput: true, Own(input).Range.Width, input.Range.IsSigned, input)],
+            Ports =
+            [
+                .. Own(input)
+                    .Fields.Select(one => new VerilogPort("", IsInput: true, one.Field.Width, one.Field.IsSigned, one)),
+            ],
         };
         var source = new RandomInputs(new PortTable(alone), count, random.Next(), resets: false);
-        return [.. Enumerable.Range(0, count).Select(_ => Raw.To<T>(source.NextCycle().Values[0]))];
+        return [.. Enumerable.Range(0, count).Select(_ => input.Shape.Unpack(source.NextCycle().Values))];
     }
 
-    private void Queue<T>(StreamEnd added, IEnumerable<T> words, double stallChance)
+    private void Queue<T>(StreamEnd<T> added, IEnumerable<T> words, double stallChance)
         where T : struct
     {
         ArgumentNullException.ThrowIfNull(words);
@@ -163,7 +167,7 @@ public sealed partial class TestBench
 
         // Scoreboards may share a valid, but two drivers would fight over it.
         StreamEnd? known = streams.Find(stream =>
-            stream.Valid == added.Valid && (stream is StreamDriver || stream.Data == added.Data)
+            stream.Valid == added.Valid && (stream.Valid is IPort { IsInput: true } || stream.Data == added.Data)
         );
         if (known is null)
         {
@@ -178,14 +182,14 @@ public sealed partial class TestBench
             );
         }
 
-        known.Add(words.Select(Raw.From), stallChance);
+        ((StreamEnd<T>)known).Add(words, stallChance);
     }
 
     private void Edge(bool reset)
     {
-        foreach ((Signal output, long value, SourceLine place) in expectations)
+        foreach ((Signal output, Func<bool> stillHolds, SourceLine place) in expectations)
         {
-            if (output.RawValue != value)
+            if (!stillHolds())
             {
                 throw new InvalidOperationException(
                     $"An input changed {output.Path} after it was expected at {place}. "
@@ -242,7 +246,8 @@ public sealed partial class TestBench
 
     private Random Fork() => new(random.Next());
 
-    private Signal Own(Signal port, [CallerArgumentExpression(nameof(port))] string name = "")
+    private TPort Own<TPort>(TPort port, [CallerArgumentExpression(nameof(port))] string name = "")
+        where TPort : Signal
     {
         ArgumentNullException.ThrowIfNull(port, name);
         return port.Owner?.Component == top

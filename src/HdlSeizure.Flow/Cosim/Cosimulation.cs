@@ -45,7 +45,7 @@ internal static class Cosimulation
     )
     {
         var reference = new ReferenceRun(component, design);
-        VerilogPort[] outputs = reference.Ports.Outputs;
+        PortLane[] outputs = reference.Ports.Outputs;
 
         // The engine answers a vector only after it was sent, so each row is filled before it is read.
         var expectedBlocks = new ConcurrentQueue<long[]>();
@@ -112,8 +112,7 @@ internal static class Cosimulation
             if (port < outputs.Length)
             {
                 mismatches++;
-                long? actual = port == unknown ? null : cycle.Outputs[port];
-                first ??= new(cycle.Number, outputs[port].Name, expected[port], actual);
+                first ??= Mismatch.At(cycle.Number, outputs[port], port, expected, cycle.Outputs, port == unknown);
             }
         }
 

@@ -19,7 +19,7 @@ internal static class PortCsv
     /// <summary>Checks the header at once, and reads the rows as they are needed.</summary>
     public static IEnumerable<InputVector> Read(string path, VerilogDesign design)
     {
-        VerilogPort[] inputs = new PortTable(design).Inputs;
+        VerilogPort[] inputs = new PortTable(design).InputPorts;
         return Rows(path, inputs, FindHeader(path, inputs));
     }
 
@@ -30,7 +30,7 @@ internal static class PortCsv
     private static IEnumerable<InputVector> Rows(string path, VerilogPort[] inputs, Header header)
     {
         using LineReader reader = Open(path);
-        long[] values = new long[inputs.Length];
+        long[] values = new long[inputs.Sum(port => port.Signal.Lanes.Length)];
         string[] names = Delimited.WithoutEmptyEnd(header.Names);
         bool isEmpty = true;
         foreach (TableLine line in reader.Lines().SkipWhile(line => line.Number <= header.Line))
@@ -49,11 +49,11 @@ internal static class PortCsv
                 );
             }
 
-            for (int i = 0; i < inputs.Length; i++)
-            {
-                values[i] = PortValue.Parse(cells.ElementAtOrDefault(header.Columns[i][0]), inputs[i], place);
-            }
-
+            PortLane.Split(
+                inputs,
+                i => PortValue.Parse(cells.ElementAtOrDefault(header.Columns[i][0]), inputs[i], place),
+                values
+            );
             isEmpty = false;
             bool reset =
                 header.ResetColumn >= 0 && PortValue.ParseReset(cells.ElementAtOrDefault(header.ResetColumn), place);

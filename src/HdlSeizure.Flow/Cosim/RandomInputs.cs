@@ -6,17 +6,22 @@ namespace HdlSeizure.Flow;
 /// Seeded values in each input's range. An input keeps one habit for a while, because a sum overflows or a FIFO fills
 /// only under a long run of extremes, which independent draws never give.
 /// </summary>
-internal sealed class RandomInputs
+internal sealed partial class RandomInputs
 {
     private const int LongestHabitCycles = 1024;
 
     private readonly Random random;
     private readonly long cycles;
+    private readonly int[] firstLanes;
+
+    // Each of these has an entry for every lane.
+    private readonly FieldShape[] fields;
     private readonly ValueRange[] ranges;
     private readonly long[]?[] enumMembers;
     private readonly (Habit Habit, long CyclesLeft)[] habits;
     private readonly long[] values;
     private readonly long[] previous;
+
     private long cyclesToReset;
     private bool reset;
 
@@ -24,6 +29,8 @@ internal sealed class RandomInputs
     {
         random = new Random(seed);
         this.cycles = cycles;
+        firstLanes = [.. Enumerable.Range(0, ports.Inputs.Length).Where(index => ports.Inputs[index].Number == 0)];
+        fields = [.. ports.Inputs.Select(lane => lane.Port.Signal.Field)];
         ranges = [.. ports.Inputs.Select(port => port.Signal.Range)];
         enumMembers = [.. ports.Inputs.Select(port => MembersOf(port.Signal.ValueType))];
         habits = new (Habit, long)[ranges.Length];
@@ -50,7 +57,7 @@ internal sealed class RandomInputs
             cyclesToReset = Duration(cycles / 2);
         }
 
-        for (int i = 0; i < values.Length; i++)
+        foreach (int i in firstLanes)
         {
             if (--habits[i].CyclesLeft <= 0)
             {
@@ -60,7 +67,7 @@ internal sealed class RandomInputs
                 );
             }
 
-            values[i] = Draw(i, random.Next(16) == 0 ? Habit.Mixed : habits[i].Habit);
+            Set(i, random.Next(16) == 0 ? Habit.Mixed : habits[i].Habit);
         }
 
         return new(values, reset);
@@ -71,9 +78,9 @@ internal sealed class RandomInputs
     /// </summary>
     public InputVector Redraw()
     {
-        for (int i = 0; i < values.Length; i++)
+        foreach (int i in firstLanes)
         {
-            values[i] = Draw(i, random.Next(3) == 0 ? Habit.Steady : Habit.Mixed);
+            Set(i, random.Next(3) == 0 ? Habit.Steady : Habit.Mixed);
         }
 
         return new(values, reset);
@@ -86,6 +93,18 @@ internal sealed class RandomInputs
 
     /// <summary>Draws a number of cycles, evenly on a logarithmic scale.</summary>
     private long Duration(long longest) => (long)Math.Pow(Math.Max(longest, 2), random.NextDouble());
+
+    private void Set(int first, Habit habit)
+    {
+        if (fields[first].IsWide)
+        {
+            DrawWide(first, fields[first], habit);
+        }
+        else
+        {
+            values[first] = Draw(first, habit);
+        }
+    }
 
     private long Draw(int input, Habit habit) =>
         habit switch

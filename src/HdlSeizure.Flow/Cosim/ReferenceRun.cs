@@ -52,8 +52,7 @@ internal sealed class ReferenceRun
     }
 
     /// <summary>One cycle of reset, with the inputs at rest.</summary>
-    public IEnumerable<InputVector> Reset() =>
-        Given([new([.. Ports.Inputs.Select(port => port.Signal.Range.Default)], Reset: true)]);
+    public IEnumerable<InputVector> Reset() => Given([new(Ports.Resting(), Reset: true)]);
 
     public IEnumerable<InputVector> Random(long cycles, int seed, bool resets = true)
     {

@@ -20,7 +20,8 @@ internal sealed class StateWatcher
                 .Where(part => !part.IsWithin(ignoredPart))
                 .SelectMany(part => part.Elements)
                 .OfType<IRegister>()
-                .Cast<Signal>(),
+                .Cast<Signal>()
+                .SelectMany(register => register.Lanes),
         ];
         values = [.. registers.Select(register => register.RawValue)];
     }

@@ -23,8 +23,8 @@ internal sealed record ProbedDesign(VerilogDesign Design, Probe[] Probes, int Re
         var ports = new PortTable(design);
         return new(
             design,
-            [.. ports.Outputs.Concat(ports.Inputs).Select(port => new Probe(port.Signal))],
-            ports.Outputs.Length
+            [.. ports.OutputPorts.Concat(ports.InputPorts).Select(port => new Probe(port.Signal))],
+            ports.OutputPorts.Length
         );
     }
 
@@ -38,10 +38,10 @@ internal sealed record ProbedDesign(VerilogDesign Design, Probe[] Probes, int Re
     {
         var ports = new PortTable(design);
         Dictionary<Element, string> paths = new(names.Paths);
-        Array.ForEach(ports.Outputs, port => paths[port.Signal] = port.Name);
+        Array.ForEach(ports.OutputPorts, port => paths[port.Signal] = port.Name);
         Probe[] probes =
         [
-            .. ports.Outputs.Select(port => new Probe(port.Signal)),
+            .. ports.OutputPorts.Select(port => new Probe(port.Signal)),
             .. names.Paths.Keys.Except(design.Ports.Select(port => port.Signal)).SelectMany(Probe.Of),
             .. words,
         ];
@@ -68,7 +68,7 @@ internal sealed record ProbedDesign(VerilogDesign Design, Probe[] Probes, int Re
             outputs.AddRange(indices.Chunk(64).Select(UnknownMask));
         }
 
-        List<VerilogPort> all = [.. ports.Inputs.Select((port, index) => port with { Name = $"i{index}" })];
+        List<VerilogPort> all = [.. ports.InputPorts.Select((port, index) => port with { Name = $"i{index}" })];
         if (addresses.Length > 0)
         {
             all.Add(Port("frozen", isInput: true, ValueRange.Bit));
@@ -87,7 +87,7 @@ internal sealed record ProbedDesign(VerilogDesign Design, Probe[] Probes, int Re
             connections.Add(".rst(rst)");
         }
 
-        connections.AddRange(ports.Inputs.Select((port, index) => $".{port.Name}(i{index})"));
+        connections.AddRange(ports.InputPorts.Select((port, index) => $".{port.Name}(i{index})"));
         string text = $"""
             module {Top} (input wire clk, input wire rst{string.Concat(all.Select(Declaration))});
               {design.Top} dut ({string.Join(", ", connections)});
@@ -104,7 +104,7 @@ internal sealed record ProbedDesign(VerilogDesign Design, Probe[] Probes, int Re
                 HasClock = true,
                 HasReset = true,
             },
-            [.. probes, .. ports.Inputs.Select(port => new Probe(port.Signal))],
+            [.. probes, .. ports.InputPorts.Select(port => new Probe(port.Signal))],
             probes.Length,
             seesUnknowns
         );

@@ -1,4 +1,3 @@
-using HdlSeizure.Compiler;
 using HdlSeizure.Hdl;
 
 namespace HdlSeizure.Flow;
@@ -23,8 +22,8 @@ internal readonly ref struct CycleView(PortTable ports, ReadOnlySpan<long> repor
     /// <summary>The stimulus keeps <see cref="StreamStimulus.SinkReady"/> low.</summary>
     public bool HeldBack => (report[Protocol.FlagsAt] & Protocol.HeldBack) != 0;
 
-    /// <summary>The first output with an X or Z, which only Icarus can see.</summary>
-    public VerilogPort? UnknownOutput
+    /// <summary>The first lane of an output with an X or Z, which only Icarus can see.</summary>
+    public PortLane? UnknownOutput
     {
         get
         {

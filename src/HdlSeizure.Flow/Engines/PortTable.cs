@@ -3,7 +3,7 @@ using HdlSeizure.Hdl;
 
 namespace HdlSeizure.Flow;
 
-/// <summary>A design's inputs and outputs, in the order in which vectors and reports hold them.</summary>
+/// <summary>The lanes of a design's inputs and outputs, in the order in which vectors and reports hold them.</summary>
 internal sealed class PortTable
 {
     private readonly Dictionary<Signal, int> inputIndices;
@@ -12,17 +12,26 @@ internal sealed class PortTable
     public PortTable(VerilogDesign design)
     {
         Top = design.Top;
-        Inputs = [.. design.Ports.Where(port => port.IsInput)];
-        Outputs = [.. design.Ports.Where(port => !port.IsInput)];
+        InputPorts = [.. design.Ports.Where(port => port.IsInput)];
+        OutputPorts = [.. design.Ports.Where(port => !port.IsInput)];
+        Inputs = [.. InputPorts.SelectMany(PortLane.Of)];
+        Outputs = [.. OutputPorts.SelectMany(PortLane.Of)];
         inputIndices = Inputs.Index().ToDictionary(entry => entry.Item.Signal, entry => entry.Index);
         outputIndices = Outputs.Index().ToDictionary(entry => entry.Item.Signal, entry => entry.Index);
     }
 
     public string Top { get; }
 
-    public VerilogPort[] Inputs { get; }
+    public VerilogPort[] InputPorts { get; }
 
-    public VerilogPort[] Outputs { get; }
+    public VerilogPort[] OutputPorts { get; }
+
+    public PortLane[] Inputs { get; }
+
+    public PortLane[] Outputs { get; }
+
+    /// <summary>A new vector in which every input has its default value.</summary>
+    public long[] Resting() => [.. Inputs.Select(lane => lane.Signal.Range.Default)];
 
     public int IndexOfInput(Signal signal) =>
         inputIndices.TryGetValue(signal, out int index) ? index : throw ForeignSignal(signal, "input");

@@ -31,21 +31,40 @@ internal sealed record Shell(IReadOnlyList<VerilogFile> Files, int InputCount, i
         return connections;
     }
 
+    /// <summary>Connects each input to the shell's ports for its lanes, and each output to its raw wires.</summary>
+    public static IEnumerable<string> Connections(PortTable ports, int firstInput, int firstOutput)
+    {
+        static IEnumerable<string> Connect(PortLane[] lanes, Func<PortLane, int, string> wireOf) =>
+            lanes
+                .Index()
+                .GroupBy(lane => lane.Item.Name, lane => wireOf(lane.Item, lane.Index))
+                .Select(port => $".{port.Key}({Concatenation([.. port.Reverse()])})");
+        static string Concatenation(string[] wires) => wires is [var only] ? only : $"{{{string.Join(", ", wires)}}}";
+        return
+        [
+            .. Connect(ports.Inputs, (lane, index) => $"i{firstInput + index}[{lane.Width - 1}:0]"),
+            .. Connect(ports.Outputs, (_, index) => $"raw{firstOutput + index}"),
+        ];
+    }
+
+    /// <summary>Declares <c>raw0</c>, <c>raw1</c> ..., each with the width and the sign of an output's lane.</summary>
+    public static IEnumerable<string> RawWires(PortTable ports, int firstOutput) =>
+        ports.Outputs.Select(
+            (lane, index) => $"wire {(lane.IsSigned ? "signed " : "")}[{lane.Width - 1}:0] raw{firstOutput + index};"
+        );
+
     public static Shell Around(VerilogDesign design)
     {
         var ports = new PortTable(design);
         List<string> connections = ClockAndReset(design);
-        connections.AddRange(ports.Inputs.Select((port, index) => $".{port.Name}(i{index}[{port.Width - 1}:0])"));
-        connections.AddRange(ports.Outputs.Select((port, index) => $".{port.Name}(raw{index})"));
+        connections.AddRange(Connections(ports, firstInput: 0, firstOutput: 0));
 
         // An X in idle data must not hide one in a later output, since only the first is reported.
         int[] valids = StreamData.ValidIndices(design, [.. ports.Outputs.Select(port => port.Signal)]);
         string Value(int index) => valids[index] < 0 ? $"raw{index}" : $"raw{valids[index]} ? raw{index} : 64'sd0";
         IEnumerable<string> body =
         [
-            .. ports.Outputs.Select(
-                (port, index) => $"wire {(port.IsSigned ? "signed " : "")}[{port.Width - 1}:0] raw{index};"
-            ),
+            .. RawWires(ports, firstOutput: 0),
             .. ports.Outputs.Select((_, index) => $"assign o{index} = {Value(index)};"),
             $"{design.Top} dut ({string.Join(", ", connections)});",
         ];

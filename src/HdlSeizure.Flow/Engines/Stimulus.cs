@@ -9,7 +9,7 @@ internal abstract record Stimulus
 }
 
 /// <summary>
-/// One cycle's inputs, in the order of the design's ports. A source may refill the same array for the next cycle.
+/// One cycle's inputs, a word for each lane of the ports. A source may refill the same array for the next cycle.
 /// </summary>
 internal readonly record struct InputVector(long[] Values, bool Reset = false);
 

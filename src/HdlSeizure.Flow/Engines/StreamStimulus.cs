@@ -180,7 +180,7 @@ internal sealed record StreamStimulus(StreamInput<long> Input, IEnumerable<long>
 
     private static long[] Values(PortTable ports, IEnumerable<(Signal Input, long Value)> given)
     {
-        long[] values = [.. ports.Inputs.Select(port => port.Signal.Range.Default)];
+        long[] values = ports.Resting();
         foreach ((Signal input, long value) in given)
         {
             int index = ports.IndexOfInput(input);

@@ -39,13 +39,21 @@ internal sealed class ExportedBench
     /// </summary>
     public long WriteVectors(TextWriter file, ReferenceRun reference, IEnumerable<InputVector> vectors)
     {
-        void Write(VerilogPort[] columns, long[] values)
+        // The lanes of a port are one number, so the highest comes first and the others keep their leading zeros.
+        void Write(VerilogPort[] columns, PortLane[] lanes, long[] values)
         {
-            for (int i = 0; i < columns.Length; i++)
+            int first = 0;
+            foreach (VerilogPort column in columns)
             {
                 file.Write(' ');
-                long mask = (long)(ulong.MaxValue >> (64 - columns[i].Width));
-                file.Write((values[i] & mask).ToString("x", CultureInfo.InvariantCulture));
+                int highest = first + column.Signal.Lanes.Length - 1;
+                for (int i = highest; i >= first; i--)
+                {
+                    long mask = (long)(ulong.MaxValue >> (64 - lanes[i].Width));
+                    file.Write((values[i] & mask).ToString(i == highest ? "x" : "x16", CultureInfo.InvariantCulture));
+                }
+
+                first = highest + 1;
             }
         }
 
@@ -54,8 +62,8 @@ internal sealed class ExportedBench
         {
             file.Write(cycles++.ToString(CultureInfo.InvariantCulture));
             file.Write(vector.Reset ? " 1" : " 0");
-            Write(ports.Inputs, vector.Values);
-            Write(ports.Outputs, reference.Outputs);
+            Write(ports.InputPorts, ports.Inputs, vector.Values);
+            Write(ports.OutputPorts, ports.Outputs, reference.Outputs);
             file.Write(" ;\n");
         }
 
@@ -65,8 +73,8 @@ internal sealed class ExportedBench
     // Each port's variables have a prefix, so that no port's name can clash with the bench's own.
     public VerilogFile Source(long cycles)
     {
-        VerilogPort[] inputs = ports.Inputs;
-        VerilogPort[] outputs = ports.Outputs;
+        VerilogPort[] inputs = ports.InputPorts;
+        VerilogPort[] outputs = ports.OutputPorts;
         string[] columns = ["rst", .. inputs.Concat(outputs).Select(port => port.Name)];
         string[] targets =
         [
@@ -200,7 +208,7 @@ internal sealed class ExportedBench
     /// <summary>When an output counts, as the start of a conjunction.</summary>
     private string ConditionFor(VerilogPort output)
     {
-        VerilogPort? valid = Array.Find(ports.Outputs, port =>
+        VerilogPort? valid = Array.Find(ports.OutputPorts, port =>
             ReferenceEquals(port.Signal, StreamData.ValidOf(output.Signal))
         );
         return (design.ResetsAtOnce ? "!rst && " : "") + (valid is null ? "" : $"want_{valid.Name} !== 1'b0 && ");

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using System.Text.RegularExpressions;
 using HdlSeizure.Compiler;
 using HdlSeizure.Hdl;
@@ -10,22 +11,27 @@ namespace HdlSeizure.Flow;
 internal static partial class Counterexample
 {
     /// <summary>The failure that these cycles end in, still without its place and cause.</summary>
-    public static Proof Of(IReadOnlyList<InputVector> cycles, VerilogDesign design) =>
-        new()
+    public static Proof Of(IReadOnlyList<InputVector> cycles, VerilogDesign design)
+    {
+        VerilogPort[] inputs = new PortTable(design).InputPorts;
+        IEnumerable<string> Cells(InputVector cycle) =>
+            inputs.Zip(PortLane.Join(inputs, cycle.Values), PortValue.Write).Prepend(cycle.Reset ? "1" : "0");
+        return new()
         {
             Result = ProofResult.Failed,
             Depth = cycles.Count,
             Counterexample = string.Concat(
                 cycles
-                    .Select(cycle => cycle.Values.Prepend(cycle.Reset ? 1 : 0).Select(value => Invariant($"{value}")))
-                    .Prepend(new PortTable(design).Inputs.Select(port => port.Name).Prepend("rst"))
+                    .Select(Cells)
+                    .Prepend(inputs.Select(port => port.Name).Prepend("rst"))
                     .Select(cells => string.Join(',', cells) + "\n")
             ),
         };
+    }
 
     public static Proof Replay(Component component, VerilogDesign design, SolverRun search)
     {
-        VerilogPort[] inputs = new PortTable(design).Inputs;
+        VerilogPort[] inputs = new PortTable(design).InputPorts;
         InputVector[] cycles = [.. State().Split(search.Trace!).Skip(1).Select(state => Read(state, inputs))];
         CheckPlace? check = search
             .FailedChecks.Select(source => CheckPlace.Of(source, design))
@@ -55,21 +61,23 @@ internal static partial class Counterexample
     /// <summary>These cycles and then one without a reset, in Yosys's constraints format.</summary>
     public static string Constraints(IReadOnlyList<InputVector> cycles, VerilogDesign design)
     {
-        static string Holds(VerilogPort port, long value) =>
+        static string Digits(BigInteger value, int width) =>
+            value.ToString(Invariant($"b{width}"), CultureInfo.InvariantCulture)[^width..];
+        static string Holds(VerilogPort port, BigInteger value) =>
             $"assume (= [{port.Name}] "
-            + (
-                port.Width == 1
-                    ? (value == 0 ? "false)\n" : "true)\n")
-                    : $"#b{value.ToString("b64", CultureInfo.InvariantCulture)[^port.Width..]})\n"
-            );
-        VerilogPort[] inputs = new PortTable(design).Inputs;
+            + (port.Width == 1 ? (value == 0 ? "false)\n" : "true)\n") : $"#b{Digits(value, port.Width)})\n");
+        VerilogPort[] inputs = new PortTable(design).InputPorts;
         return string.Concat(
             Enumerable
                 .Range(0, cycles.Count + 1)
                 .Select(cycle =>
                     Invariant($"state {cycle}\n")
                     + (design.HasReset ? "assume (= [rst] false)\n" : "")
-                    + (cycle < cycles.Count ? string.Concat(inputs.Zip(cycles[cycle].Values, Holds)) : "")
+                    + (
+                        cycle < cycles.Count
+                            ? string.Concat(inputs.Zip(PortLane.Join(inputs, cycles[cycle].Values), Holds))
+                            : ""
+                    )
                 )
         );
     }
@@ -96,7 +104,7 @@ internal static partial class Counterexample
 
     private static InputVector Read(string state, VerilogPort[] inputs)
     {
-        Dictionary<string, long> given = Assumption()
+        Dictionary<string, BigInteger> given = Assumption()
             .Matches(state)
             .DistinctBy(match => match.Groups["name"].Value)
             .ToDictionary(
@@ -106,14 +114,20 @@ internal static partial class Counterexample
                     {
                         "true" => 1,
                         "false" => 0,
-                        var digits => Convert.ToInt64(digits[2..], digits[1] == 'x' ? 16 : 2),
+                        var digits => BigInteger.Parse(
+                            "0" + digits[2..],
+                            digits[1] == 'x' ? NumberStyles.HexNumber : NumberStyles.BinaryNumber,
+                            CultureInfo.InvariantCulture
+                        ),
                     }
             );
-        long Value(VerilogPort port) =>
-            !given.TryGetValue(port.Name, out long bits) ? port.Signal.Range.Default
-            : port.IsSigned ? Bits.WrapSigned(bits, port.Width)
-            : bits;
-        return new([.. inputs.Select(Value)], Reset: given.GetValueOrDefault("rst") == 1);
+        BigInteger Value(VerilogPort port) =>
+            given.TryGetValue(port.Name, out BigInteger bits)
+                ? port.Signal.Field.FromBits(bits)
+                : port.Signal.Field.Default;
+        long[] values = new long[inputs.Sum(port => port.Signal.Lanes.Length)];
+        PortLane.Split(inputs, index => Value(inputs[index]), values);
+        return new(values, Reset: given.GetValueOrDefault("rst") == 1);
     }
 
     [GeneratedRegex(@"^state \d+$", RegexOptions.Multiline)]

@@ -10,7 +10,7 @@ internal static class MemoryBits
         Circuit
             .Of(top)
             .Instances.SelectMany(part => part.Elements)
-            .Sum(element => element is IRam { Depth: > 1 } ram ? (long)ram.Depth * element.Range.Width : 0);
+            .Sum(element => element is IRam { Depth: > 1 } ram ? (long)ram.Depth * element.Field.Width : 0);
 
     /// <param name="bitsOf">What one component holds itself.</param>
     public static long Sum(Component top, Func<Component, long> bitsOf) =>

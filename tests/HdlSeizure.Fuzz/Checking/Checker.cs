@@ -111,7 +111,7 @@ internal abstract class Checker
                 .GetType()
                 .GetProperties()
                 .Where(property => property.PropertyType.Name == typeof(Input<>).Name)
-                .Select(property => (Signal)property.GetValue(component)!),
+                .SelectMany(property => ((Signal)property.GetValue(component)!).Lanes),
         ];
         for (int draw = 0; draw < 30; draw++)
         {

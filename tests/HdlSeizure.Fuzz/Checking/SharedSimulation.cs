@@ -10,10 +10,10 @@ internal static class SharedSimulation
 {
     public static void Run(Stage stage, Case[] cases)
     {
-        (Case Owner, int Index, VerilogPort Port)[] outputs =
+        (Case Owner, int Index, PortLane Lane)[] outputs =
         [
             .. cases.SelectMany(found =>
-                found.Design!.Ports.Where(port => !port.IsInput).Select((port, index) => (found, index, port))
+                new PortTable(found.Design!).Outputs.Select((lane, index) => (found, index, lane))
             ),
         ];
         Shell shell = Surround(cases);
@@ -27,22 +27,20 @@ internal static class SharedSimulation
             long unknown = (report[Protocol.FlagsAt] >> Protocol.UnknownShift) - 1;
             for (int i = 0; i < outputs.Length; i++)
             {
-                (Case owner, int index, VerilogPort port) = outputs[i];
+                (Case owner, int index, PortLane lane) = outputs[i];
                 if (cycle >= owner.Outputs.Count)
                 {
                     continue;
                 }
 
-                (long expected, long? actual) = (
-                    owner.Outputs[cycle][index],
-                    i == unknown ? null : report[Protocol.OutputsAt + i]
-                );
-                if (actual != expected)
+                ReadOnlySpan<long> expected = owner.Outputs[cycle];
+                ReadOnlySpan<long> actual = report[(Protocol.OutputsAt + i - index)..];
+                if (i == unknown || actual[index] != expected[index])
                 {
                     owner.Fail(
                         stage,
                         "mismatch",
-                        $"{new Mismatch(cycle, port.Name, expected, actual)} Inputs: "
+                        $"{Mismatch.At(cycle, lane, index, expected, actual, i == unknown)} Inputs: "
                             + $"{string.Join(", ", owner.Inputs[cycle])}."
                     );
                 }
@@ -81,7 +79,7 @@ internal static class SharedSimulation
     private static IEnumerable<long> InputsOf(Case found, int cycle) =>
         !EndsEarly(found) ? found.Inputs[cycle]
         : cycle < found.Inputs.Count ? found.Inputs[cycle].Prepend(1)
-        : new long[1 + found.Design!.Ports.Count(port => port.IsInput)];
+        : new long[1 + new PortTable(found.Design!).Inputs.Length];
 
     private static bool EndsEarly(Case found) => found.Inputs.Count < MismatchChecker.Cycles;
 
@@ -93,24 +91,14 @@ internal static class SharedSimulation
         {
             VerilogDesign design = found.Design!;
             string gate = EndsEarly(found) ? $"!i{inputs++}[0] ? 64'sd0 : " : "";
-            List<string> connections =
-            [
-                .. design.HasClock ? [".clk(clk)"] : Array.Empty<string>(),
-                .. design.HasReset ? [".rst(rst)"] : Array.Empty<string>(),
-            ];
-            foreach (VerilogPort port in design.Ports)
-            {
-                if (port.IsInput)
-                {
-                    connections.Add($".{port.Name}(i{inputs++}[{port.Width - 1}:0])");
-                    continue;
-                }
-
-                body.Add($"wire {(port.IsSigned ? "signed " : "")}[{port.Width - 1}:0] raw{outputs};");
-                body.Add($"assign o{outputs} = {gate}raw{outputs};");
-                connections.Add($".{port.Name}(raw{outputs++})");
-            }
-
+            var ports = new PortTable(design);
+            string[] connections = [.. Shell.ClockAndReset(design), .. Shell.Connections(ports, inputs, outputs)];
+            body.AddRange(Shell.RawWires(ports, outputs));
+            body.AddRange(
+                Enumerable.Range(outputs, ports.Outputs.Length).Select(index => $"assign o{index} = {gate}raw{index};")
+            );
+            inputs += ports.Inputs.Length;
+            outputs += ports.Outputs.Length;
             body.Add($"{design.Top} u_{design.Top} ({string.Join(", ", connections)});");
         }
 

@@ -60,7 +60,7 @@ internal sealed class AsicSynthesis
             };
 
         IEnumerable<Element> elements = Hdl.Circuit.Of(top).Instances.SelectMany(part => part.Elements);
-        long bits = elements.Sum(element => WordsOf(element) * element.Range.Width);
+        long bits = elements.Sum(element => WordsOf(element) * element.Field.Width);
         if (bits > MostStoredBits)
         {
             throw new LoadException(

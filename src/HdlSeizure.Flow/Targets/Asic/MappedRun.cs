@@ -15,8 +15,8 @@ internal sealed class MappedRun(PortTable ports, MappedCircuit circuit, NetEnerg
     {
         long start = Stopwatch.GetTimestamp();
         var gates = new GateSimulator(circuit, energies, isRandom ? new Random(PowerUpSeed) : null);
-        int[][] inputs = [.. ports.Inputs.Select(port => circuit.Netlist.Inputs[port.Name])];
-        int[][] outputs = [.. ports.Outputs.Select(port => circuit.Netlist.Outputs[port.Name])];
+        int[][] inputs = [.. ports.Inputs.Select(lane => lane.NetsIn(circuit.Netlist.Inputs))];
+        int[][] outputs = [.. ports.Outputs.Select(lane => lane.NetsIn(circuit.Netlist.Outputs))];
         int[] clock = circuit.Netlist.Inputs.GetValueOrDefault("clk", []);
         int[] reset = circuit.Netlist.Inputs.GetValueOrDefault("rst", []);
         long[] shown = new long[outputs.Length];
@@ -42,7 +42,7 @@ internal sealed class MappedRun(PortTable ports, MappedCircuit circuit, NetEnerg
             return gates.TakeEnergy();
         }
 
-        Cycle(new([.. ports.Inputs.Select(port => port.Signal.Range.Default)], Reset: true));
+        Cycle(new(ports.Resting(), Reset: true));
         var stream = stimulus as StreamStimulus;
         (int valid, int ready) = stream is null
             ? default

@@ -13,7 +13,7 @@ internal static partial class NetlistShell
     {
         int[][] outputs =
         [
-            .. ports.Outputs.Select(port => Extended(netlist.Outputs[port.Name], port.IsSigned)),
+            .. ports.Outputs.Select(lane => Extended(lane.NetsIn(netlist.Outputs), lane.IsSigned)),
             .. probes.Chunk(64),
         ];
         IEnumerable<int> nets = netlist
@@ -26,8 +26,8 @@ internal static partial class NetlistShell
                 .Inputs.Where(port => port.Key is "clk" or "rst")
                 .Select(port => $"assign {Join(port.Value)} = {port.Key};"),
             .. ports.Inputs.SelectMany(
-                (port, index) =>
-                    netlist.Inputs[port.Name].Select((net, bit) => $"assign {Name(net)} = i{index}[{bit}];")
+                (lane, index) =>
+                    lane.NetsIn(netlist.Inputs).Select((net, bit) => $"assign {Name(net)} = i{index}[{bit}];")
             ),
             .. netlist.Pads.Select(pad => $"assign {Name(pad.Net)} = {Name(pad.Enable)} ? {Name(pad.Data)} : 1'b1;"),
             .. netlist.Cells.Select(Instance),
