@@ -9,7 +9,7 @@ public sealed class Echo : Component
     public Output<bool> Tx { get; } = Output.Bit();
 
     private readonly UartReceiver receiver = new(clockHz: 12_000_000, baudRate: 115_200);
-    private readonly Fifo queue = new(min: 0, max: 255, depth: 16);
+    private readonly Fifo<long> queue = new(Shape.Unsigned(8), depth: 16);
     private readonly UartTransmitter transmitter = new(clockHz: 12_000_000, baudRate: 115_200);
 
     public Echo()
