@@ -1,4 +1,5 @@
 using HdlSeizure.Compiler.Ir;
+using HdlSeizure.Compiler.Rtl;
 using HdlSeizure.Hdl;
 
 namespace HdlSeizure.Compiler;
@@ -22,6 +23,22 @@ internal sealed record VerilogBox(
 
     public string Type => Model.GetType().Name.Split('`')[0];
 
+    /// <summary>The module's name for a field of a port. A struct's name is its fields' prefix.</summary>
+    public static string PortName(BlackBox box, Signal field, string usual)
+    {
+        if (box.PortNames.TryGetValue(field, out string? own))
+        {
+            return own;
+        }
+
+        if (!box.PortNames.TryGetValue(field.Whole, out string? given))
+        {
+            return usual;
+        }
+
+        return field.Field.Path.Length == 0 ? given : $"{given}_{NameScope.SnakeCase(field.Field.Path)}";
+    }
+
     public static IEnumerable<VerilogBox> AllIn(Module module, VerilogInstance instance)
     {
         if (module.BlackBox is not { } box)
@@ -38,9 +55,9 @@ internal sealed record VerilogBox(
             .. instance
                 .Elements.Where(port => port.Element is IPort)
                 .Select(port => new BoxPort(
-                    box.PortNames.GetValueOrDefault((Signal)port.Element, port.Name),
+                    PortName(box, (Signal)port.Element, port.Name),
                     ((IPort)port.Element).IsInput ? PinDirection.Input : PinDirection.Output,
-                    port.Element.Range.Width,
+                    port.Element.Field.Width,
                     port.Element.Member.Text
                 )),
             .. box.Pins.Select(pin => new BoxPort(pin.Name, pin.Direction, pin.Width, "ExportPin")),

@@ -125,7 +125,9 @@ public abstract class BlackBox : Component
         TextParameters[name] = value;
     }
 
-    /// <summary>For a port whose Verilog name is not its C# name in snake_case.</summary>
+    /// <summary>
+    /// For a port whose Verilog name is not its C# name in snake_case. A struct's name is the prefix of its fields'.
+    /// </summary>
     protected void NamePort(Signal port, string verilogName)
     {
         if (port is not IPort)
@@ -134,6 +136,23 @@ public abstract class BlackBox : Component
         }
 
         PortNames[port] = Identifier(verilogName);
+    }
+
+    /// <summary>Names the port of one field of a struct.</summary>
+    /// <param name="field">Such as <c>Last</c>, or <c>Header.Length</c>.</param>
+    protected void NamePort(Signal port, string field, string verilogName)
+    {
+        ArgumentNullException.ThrowIfNull(port);
+        Signal[] fields = [.. port.Fields.Where(one => one.Field.Path.Length > 0)];
+        string known = string.Join(", ", fields.Select(one => one.Field.Path).DefaultIfEmpty("none"));
+        NamePort(
+            Array.Find(fields, one => one.Field.Path == field)
+                ?? throw new ArgumentException(
+                    $"The port has no field '{field}' to name; it has {known}.",
+                    nameof(field)
+                ),
+            verilogName
+        );
     }
 
     /// <summary>

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Numerics;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Serialization;
@@ -14,7 +16,12 @@ public static class ReportJson
     {
         PropertyNamingPolicy = JsonNamingPolicy.CamelCase,
         WriteIndented = true,
-        Converters = { new JsonStringEnumConverter(JsonNamingPolicy.CamelCase), new WarningAsText() },
+        Converters =
+        {
+            new JsonStringEnumConverter(JsonNamingPolicy.CamelCase),
+            new WarningAsText(),
+            new WideAsNumber(),
+        },
         TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
         NewLine = "\n",
         Encoder = JavaScriptEncoder.Create(UnicodeRanges.All),
@@ -24,6 +31,16 @@ public static class ReportJson
     public static JsonTypeInfo ShapeOf(Type type) => Options.GetTypeInfo(Nullable.GetUnderlyingType(type) ?? type);
 
     public static string Of(object result) => JsonSerializer.Serialize(result, Options) + "\n";
+
+    /// <summary>With all its digits, since JSON sets them no limit.</summary>
+    private sealed class WideAsNumber : JsonConverter<BigInteger>
+    {
+        public override BigInteger Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            throw new NotSupportedException("A report is never read back.");
+
+        public override void Write(Utf8JsonWriter writer, BigInteger value, JsonSerializerOptions options) =>
+            writer.WriteRawValue(value.ToString(CultureInfo.InvariantCulture));
+    }
 
     /// <summary>Users' scripts read each warning as one string.</summary>
     private sealed class WarningAsText : JsonConverter<Warning>

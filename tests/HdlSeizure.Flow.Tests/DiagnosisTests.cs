@@ -24,7 +24,12 @@ internal sealed class DiagnosisTests
         MismatchReport report = Explain(engine, ("total <= ", "total <= total == 9 ? 0 : "));
 
         Assert.That(
-            (report.Register?.Name, report.Register?.Cycle, report.Register?.Expected, report.Register?.Actual),
+            (
+                report.Register?.Name,
+                report.Register?.Cycle,
+                (int?)report.Register?.Expected,
+                (int?)report.Register?.Actual
+            ),
             Is.EqualTo(("Logger.tally.total", 10, 10, 0))
         );
         Assert.That(

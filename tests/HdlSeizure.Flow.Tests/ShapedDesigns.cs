@@ -61,3 +61,21 @@ public sealed class EveryShape : Component
         }
     }
 }
+
+/// <summary>Logs parcels in a RAM too deep to be probed word by word.</summary>
+public sealed class ParcelLog : Component
+{
+    private readonly Ram<Parcel> parcels = Ram.Of<Parcel>(depth: 64);
+    private readonly Register<long> next = Register.Unsigned(6);
+
+    public ParcelLog() => Oldest.Drive(() => parcels[next]);
+
+    public Input<Parcel> In { get; } = Input.Of<Parcel>();
+    public Output<Parcel> Oldest { get; } = Output.Of<Parcel>();
+
+    protected override void Step()
+    {
+        parcels.Write(next, In);
+        next.Next = (next + 1) & 63;
+    }
+}

@@ -1,10 +1,11 @@
+using System.Numerics;
 using HdlSeizure.Compiler;
 using HdlSeizure.Hdl;
 
 namespace HdlSeizure.Flow;
 
 /// <summary>A probe in the first cycle in which it differs.</summary>
-internal sealed record Finding(Probe Probe, long Cycle, long CSharp, long? Verilog);
+internal sealed record Finding(Probe Probe, long Cycle, BigInteger CSharp, BigInteger? Verilog);
 
 /// <summary>Notes where the two sides of a probed run part, and keeps only the cycles around those places.</summary>
 internal sealed class Divergence(ProbedDesign probed)
@@ -67,7 +68,7 @@ internal sealed class Divergence(ProbedDesign probed)
         Finding At(int index) =>
             new(
                 probed.Probes[index] is { Kind: ProbeKind.WrittenWord } word
-                    ? new(word.Element, ProbeKind.Word, (int)cycle.CSharp[index - 1])
+                    ? word.At((int)cycle.CSharp[probed.AddressOf(index)])
                     : probed.Probes[index],
                 cycle.Number,
                 cycle.CSharp[index],

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using System.Numerics;
 using HdlSeizure.Compiler;
 using HdlSeizure.Compiler.Frontend;
 using HdlSeizure.Hdl;
@@ -6,21 +7,27 @@ using static System.FormattableString;
 
 namespace HdlSeizure.Flow.Infrastructure;
 
-/// <summary>A signal or a RAM's word, in the first cycle in which it differs.</summary>
-/// <param name="Actual">The Verilog's value; null for X.</param>
+/// <summary>A field of a signal or of a RAM's word, in the first cycle in which it differs.</summary>
+/// <param name="Actual">The Verilog's raw value; null for X.</param>
 /// <param name="Line">Where a port is driven, or a register or RAM is declared.</param>
 [Experimental(Experiments.Id)]
 public sealed record Difference(
     string Name,
     long Cycle,
-    long Expected,
-    long? Actual,
+    BigInteger Expected,
+    BigInteger? Actual,
     string? File,
     int Line,
     IReadOnlyList<string> AssignedAt
 )
 {
-    private Type ValueType { get; init; } = typeof(long);
+    /// <summary>The C#'s value as the designer writes it. Many readers of JSON round a wide number.</summary>
+    public string ExpectedText => Field.Show(Expected);
+
+    /// <summary>Likewise the Verilog's, or <c>X</c>.</summary>
+    public string ActualText => Actual is { } known ? Field.Show(known) : "X";
+
+    private FieldShape Field { get; init; } = new(typeof(long), long.MinValue, long.MaxValue);
 
     internal static Difference? Of(Finding? finding, VerilogNames names)
     {
@@ -43,7 +50,7 @@ public sealed record Difference(
             [.. assignments.Select(line => line.ToString())]
         )
         {
-            ValueType = probe.ValueType,
+            Field = probe.Field,
         };
     }
 
@@ -55,17 +62,7 @@ public sealed record Difference(
             place += $"; assigned at {string.Join(", ", AssignedAt)}";
         }
 
-        return Invariant($"{Name} is {Show(Expected)} in C# but {Show(Actual)} in cycle {Cycle} ({place})");
-    }
-
-    private object Show(long? value)
-    {
-        if (value is not { } known)
-        {
-            return "X";
-        }
-
-        return ValueType.IsEnum ? Enum.ToObject(ValueType, known) : known;
+        return Invariant($"{Name} is {ExpectedText} in C# but {ActualText} in cycle {Cycle} ({place})");
     }
 }
 

@@ -1,3 +1,4 @@
+using System.Numerics;
 using HdlSeizure.Compiler;
 using HdlSeizure.Hdl;
 
@@ -14,9 +15,19 @@ internal sealed record ProbedDesign(VerilogDesign Design, Probe[] Probes, int Re
 {
     private const string Top = "hdlseizure__probed";
 
-    /// <summary>The indices of the probes that are addresses. The word at each is the next probe.</summary>
+    /// <summary>Where each output begins among the words of a report.</summary>
+    private readonly int[] firstLanes =
+    [
+        .. new PortTable(Design).Outputs.Index().Where(lane => lane.Item.Number == 0).Select(lane => lane.Index),
+    ];
+
+    /// <summary>The indices of the probes that are addresses. The fields of the word at each come next.</summary>
     public int[] Addresses { get; } =
     [.. Enumerable.Range(0, Reported).Where(index => Probes[index].Kind == ProbeKind.WrittenAddress)];
+
+    /// <summary>The indices of the probes that are fields of those words.</summary>
+    public int[] WrittenWords { get; } =
+    [.. Enumerable.Range(0, Reported).Where(index => Probes[index].Kind == ProbeKind.WrittenWord)];
 
     public static ProbedDesign PortsOf(VerilogDesign design)
     {
@@ -50,18 +61,19 @@ internal sealed record ProbedDesign(VerilogDesign Design, Probe[] Probes, int Re
         [
             .. indices.Where(index => probes[index].Kind == ProbeKind.WrittenAddress).Select(index => $"a{index}"),
         ];
+        string PathOf(int index) => $"dut.{paths[probes[index].Element]}";
         string Source(int index) =>
             probes[index].Kind switch
             {
                 ProbeKind.WrittenAddress => $"a{index}",
-                ProbeKind.WrittenWord => $"dut.{paths[probes[index].Element]}[a{index - 1}]",
-                ProbeKind.Word => $"dut.{paths[probes[index].Element]}[{probes[index].Address}]",
-                _ => $"dut.{paths[probes[index].Element]}",
+                ProbeKind.WrittenWord => $"{PathOf(index)}[a{AddressOf(probes, index)}]{Select(probes[index])}",
+                ProbeKind.Word => $"{PathOf(index)}[{probes[index].Address}]{Select(probes[index])}",
+                _ => PathOf(index),
             };
 
         List<(VerilogPort Port, string Value)> outputs =
         [
-            .. indices.Select(index => (Port($"p{index}", isInput: false, probes[index].Range), Source(index))),
+            .. indices.Select(index => (Port($"p{index}", isInput: false, probes[index].Field), Source(index))),
         ];
         if (seesUnknowns)
         {
@@ -71,8 +83,8 @@ internal sealed record ProbedDesign(VerilogDesign Design, Probe[] Probes, int Re
         List<VerilogPort> all = [.. ports.InputPorts.Select((port, index) => port with { Name = $"i{index}" })];
         if (addresses.Length > 0)
         {
-            all.Add(Port("frozen", isInput: true, ValueRange.Bit));
-            all.AddRange(addresses.Select(name => Port(name, isInput: true, ValueRange.Unsigned(32))));
+            all.Add(Port("frozen", isInput: true, Unsigned(1)));
+            all.AddRange(addresses.Select(name => Port(name, isInput: true, Unsigned(32))));
         }
 
         all.AddRange(outputs.Select(output => output.Port));
@@ -110,31 +122,43 @@ internal sealed record ProbedDesign(VerilogDesign Design, Probe[] Probes, int Re
         );
     }
 
-    /// <summary>The Verilog's value of a probe; null for X.</summary>
-    public long? Read(CycleView cycle, int probe)
+    /// <summary>The index of the address at which a probe of a written word is read.</summary>
+    public int AddressOf(int word) => AddressOf(Probes, word);
+
+    /// <summary>The Verilog's raw value of a probe; null for X.</summary>
+    public BigInteger? Read(CycleView cycle, int probe)
     {
         bool isUnknown = HasUnknownMasks
-            ? Bits.Bit(cycle.Outputs[Reported + (probe / 64)], probe % 64)
-            : ReferenceEquals(cycle.UnknownOutput?.Signal, Probes[probe].Element);
-        return isUnknown ? null : cycle.Outputs[probe];
+            ? Bits.Bit(cycle.Outputs[firstLanes[Reported + (probe / 64)]], probe % 64)
+            : ReferenceEquals(cycle.UnknownOutput?.Port.Signal, Probes[probe].Element);
+        return isUnknown ? null : Probes[probe].Field.Join(cycle.Outputs[firstLanes[probe]..]);
+    }
+
+    private static int AddressOf(Probe[] probes, int word) => word - 1 - probes[word].FieldIndex;
+
+    /// <summary>Selects a field's bits from a RAM's word.</summary>
+    private static string Select(Probe word)
+    {
+        IReadOnlyList<FieldShape> fields = ((IRam)word.Element).WordFields;
+        int lowest = PackedWord.OffsetOf(fields, word.FieldIndex);
+        return fields.Count == 1 ? "" : $"[{lowest + word.Field.Width - 1}:{lowest}]";
     }
 
     /// <summary>An output with a bit for each of up to 64 probes, which is set while the probe holds an X.</summary>
     private static (VerilogPort Port, string Value) UnknownMask(int[] probes, int index)
     {
         string bits = string.Join(", ", probes.Reverse().Select(probe => $"^p{probe} === 1'bx"));
-        return (Port($"x{index}", isInput: false, ValueRange.Signed(64)), $"{{{bits}}}");
+        return (Port($"x{index}", isInput: false, FieldShape.OfWidth(typeof(long), 64, signed: true)), $"{{{bits}}}");
     }
 
     private static string Declaration(VerilogPort port) =>
         $",\n  {(port.IsInput ? "input" : "output")} wire [{port.Width - 1}:0] {port.Name}";
 
-    private static VerilogPort Port(string name, bool isInput, ValueRange range) =>
-        new(
-            name,
-            isInput,
-            range.Width,
-            range.IsSigned,
-            isInput ? Input.Range(range.Min, range.Max) : Output.Range(range.Min, range.Max)
-        );
+    private static FieldShape Unsigned(int bits) => FieldShape.OfWidth(typeof(long), bits, signed: false);
+
+    private static VerilogPort Port(string name, bool isInput, FieldShape field)
+    {
+        var shape = new PlainShape<long>(field);
+        return new(name, isInput, field.Width, field.IsSigned, isInput ? Input.Of(shape) : Output.Of(shape));
+    }
 }

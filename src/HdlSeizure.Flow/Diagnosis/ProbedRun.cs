@@ -1,10 +1,11 @@
 using System.Collections.Concurrent;
+using System.Numerics;
 using HdlSeizure.Hdl;
 
 namespace HdlSeizure.Flow;
 
 /// <summary>Every probe's value in one cycle, on both sides. Null is X.</summary>
-internal sealed record ProbedCycle(long Number, bool Reset, long[] CSharp, long?[] Verilog)
+internal sealed record ProbedCycle(long Number, bool Reset, BigInteger[] CSharp, BigInteger?[] Verilog)
 {
     /// <summary>For each probe of a stream's data, the probe of its <c>Valid</c>; otherwise -1.</summary>
     public required int[] Valids { get; init; }
@@ -40,19 +41,15 @@ internal sealed class ProbedRun(CosimSetup setup, ProbedDesign probed, EngineKin
         List<Probe> found = [];
         void Compare(ProbedCycle row) =>
             found.AddRange(
-                from index in probed.Addresses
-                let word = new Probe(probed.Probes[index].Element, ProbeKind.Word, (int)row.CSharp[index])
-                where
-                    row.Number >= cycle
-                    && row.Differs(index + 1)
-                    && found.Count < MostStrayWords
-                    && !found.Contains(word)
+                from index in probed.WrittenWords
+                let word = probed.Probes[index].At((int)row.CSharp[probed.AddressOf(index)])
+                where row.Number >= cycle && row.Differs(index) && found.Count < MostStrayWords && !found.Contains(word)
                 select word
             );
 
         if (probed.Addresses.Length > 0)
         {
-            Run(cycle, probed.Addresses.Max(index => probed.Probes[index].Range.Max) + 1, Compare);
+            Run(cycle, probed.Addresses.Max(index => ((IRam)probed.Probes[index].Element).Depth), Compare);
         }
 
         return found;
@@ -60,12 +57,12 @@ internal sealed class ProbedRun(CosimSetup setup, ProbedDesign probed, EngineKin
 
     private void Run(long cycles, long scanWords, Action<ProbedCycle> onCycle)
     {
-        var pending = new ConcurrentQueue<(bool Reset, long[] Values)>();
+        var pending = new ConcurrentQueue<(bool Reset, BigInteger[] Values)>();
         int[] valids = StreamData.ValidIndices(setup.Design, [.. probed.Probes.Select(probe => probe.Element)]);
         void Join(CycleView cycle)
         {
             pending.TryDequeue(out var expected);
-            long?[] actual = new long?[probed.Probes.Length];
+            var actual = new BigInteger?[probed.Probes.Length];
             for (int i = 0; i < actual.Length; i++)
             {
                 actual[i] = i < probed.Reported ? probed.Read(cycle, i) : expected.Values[i];
@@ -83,10 +80,10 @@ internal sealed class ProbedRun(CosimSetup setup, ProbedDesign probed, EngineKin
         engine.Run(new VectorStimulus(Vectors(cycles, scanWords, pending)), Join, cancel);
     }
 
-    private IEnumerable<InputVector> Vectors(long cycles, long scanWords, ConcurrentQueue<(bool, long[])> pending)
+    private IEnumerable<InputVector> Vectors(long cycles, long scanWords, ConcurrentQueue<(bool, BigInteger[])> pending)
     {
         var reference = new ReferenceRun(setup.Component, setup.Design);
-        long[] sampled = new long[probed.Probes.Length];
+        var sampled = new BigInteger[probed.Probes.Length];
         reference.Simulator.BeforeEdge += _ => sampled = Array.ConvertAll(probed.Probes, probe => probe.Read() ?? 0);
         InputVector Send(InputVector vector, bool frozen)
         {
@@ -95,7 +92,12 @@ internal sealed class ProbedRun(CosimSetup setup, ProbedDesign probed, EngineKin
                 ? vector
                 : vector with
                 {
-                    Values = [.. vector.Values, frozen ? 1 : 0, .. probed.Addresses.Select(index => sampled[index])],
+                    Values =
+                    [
+                        .. vector.Values,
+                        frozen ? 1 : 0,
+                        .. probed.Addresses.Select(index => (long)sampled[index]),
+                    ],
                 };
         }
 
@@ -104,15 +106,19 @@ internal sealed class ProbedRun(CosimSetup setup, ProbedDesign probed, EngineKin
             yield return Send(vector, frozen: false);
         }
 
-        long[] resting = [.. reference.Ports.Inputs.Select(port => port.Signal.Range.Default)];
+        long[] resting = reference.Ports.Resting();
         for (int address = 0; address < scanWords; address++)
         {
-            sampled = new long[probed.Probes.Length];
+            sampled = new BigInteger[probed.Probes.Length];
             foreach (int index in probed.Addresses)
             {
                 var ram = (IRam)probed.Probes[index].Element;
                 sampled[index] = Math.Min(address, ram.Depth - 1);
-                sampled[index + 1] = (long)ram.WordAt((int)sampled[index]);
+            }
+
+            foreach (int index in probed.WrittenWords)
+            {
+                sampled[index] = probed.Probes[index].At((int)sampled[probed.AddressOf(index)]).Read()!.Value;
             }
 
             yield return Send(new(resting), frozen: true);

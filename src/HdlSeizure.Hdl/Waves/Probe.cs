@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace HdlSeizure.Hdl;
 
 internal enum ProbeKind
@@ -15,7 +17,8 @@ internal enum ProbeKind
 }
 
 /// <summary>A value of a circuit that is watched in every cycle.</summary>
-internal sealed record Probe(Element Element, ProbeKind Kind = ProbeKind.Signal, int Address = 0)
+/// <param name="FieldIndex">Which field of a RAM's word.</param>
+internal sealed record Probe(Element Element, ProbeKind Kind = ProbeKind.Signal, int Address = 0, int FieldIndex = 0)
 {
     /// <summary>A deeper RAM shows only what it writes.</summary>
     private const int MostWordsShown = 32;
@@ -24,36 +27,52 @@ internal sealed record Probe(Element Element, ProbeKind Kind = ProbeKind.Signal,
         Kind switch
         {
             ProbeKind.Signal => Element.Member.Text,
-            ProbeKind.Word => Element.Member.At(Address).Text,
-            _ => $"{Element.Member}.{Kind}",
+            ProbeKind.Word => WithField(Element.Member.At(Address).Text),
+            _ => WithField($"{Element.Member}.{Kind}"),
         };
 
-    public ValueRange Range => Kind == ProbeKind.WrittenAddress ? new(0, Ram.Depth - 1) : Element.Range;
-
-    public Type ValueType => Kind == ProbeKind.WrittenAddress ? typeof(long) : Element.ValueType;
+    public FieldShape Field =>
+        Kind switch
+        {
+            ProbeKind.Signal => Element.Field,
+            ProbeKind.WrittenAddress => new(typeof(long), 0, Ram.Depth - 1),
+            _ => Ram.WordFields[FieldIndex],
+        };
 
     private IRam Ram => (IRam)Element;
 
-    public static IEnumerable<Probe> Of(Element element) =>
-        element switch
+    /// <summary>The address that a deep RAM wrote comes just before the fields of that word.</summary>
+    public static IEnumerable<Probe> Of(Element element)
+    {
+        if (element is not IRam ram)
         {
-            IRam { Depth: <= MostWordsShown } ram => Enumerable
-                .Range(0, ram.Depth)
-                .Select(address => new Probe(element, ProbeKind.Word, address)),
-            IRam => [new(element, ProbeKind.WrittenAddress), new(element, ProbeKind.WrittenWord)],
-            _ => [new(element)],
-        };
+            return [new(element)];
+        }
 
-    /// <summary>Null when the signal's driver fails, which the coming edge reports.</summary>
-    public long? Read()
+        IEnumerable<Probe> Fields(ProbeKind kind, int address) =>
+            ram.WordFields.Select((_, index) => new Probe(element, kind, address, index));
+        return ram.Depth <= MostWordsShown
+            ? Enumerable.Range(0, ram.Depth).SelectMany(address => Fields(ProbeKind.Word, address))
+            : Fields(ProbeKind.WrittenWord, 0).Prepend(new(element, ProbeKind.WrittenAddress));
+    }
+
+    /// <summary>The same field of the word at an address.</summary>
+    public Probe At(int address) => this with { Kind = ProbeKind.Word, Address = address };
+
+    /// <summary>The raw value; null when the signal's driver fails, which the coming edge reports.</summary>
+    public BigInteger? Read()
     {
         try
         {
             return Kind switch
             {
-                ProbeKind.Signal => ((Signal)Element).RawValue,
+                ProbeKind.Signal => ((Signal)Element).Number,
                 ProbeKind.WrittenAddress => Ram.WrittenAddress,
-                _ => (long)Ram.WordAt(Kind == ProbeKind.Word ? Address : Ram.WrittenAddress),
+                _ => PackedWord.FieldOf(
+                    Ram.WordFields,
+                    FieldIndex,
+                    Ram.WordAt(Kind == ProbeKind.Word ? Address : Ram.WrittenAddress)
+                ),
             };
         }
         catch (Exception failure) when (failure is SimulationException or CircuitException)
@@ -61,4 +80,6 @@ internal sealed record Probe(Element Element, ProbeKind Kind = ProbeKind.Signal,
             return null;
         }
     }
+
+    private string WithField(string word) => Field.Path.Length == 0 ? word : $"{word}.{Field.Path}";
 }

@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace HdlSeizure.Hdl;
 
 /// <summary>
@@ -9,7 +11,7 @@ internal sealed class VcdRecording : IDisposable
     private readonly Simulator simulator;
     private readonly TextWriter? owned;
     private readonly Probe[] probes;
-    private readonly long?[] values;
+    private readonly BigInteger?[] values;
     private readonly VcdWriter writer;
     private (long Cycle, bool Reset)? sampled;
     private bool isClosed;
@@ -19,7 +21,7 @@ internal sealed class VcdRecording : IDisposable
         this.simulator = simulator;
         owned = ownsText ? text : null;
         probes = [.. circuit.Instances.SelectMany(instance => instance.Elements).SelectMany(Probe.Of)];
-        values = new long?[probes.Length];
+        values = new BigInteger?[probes.Length];
         writer = new VcdWriter(text, circuit.Top, probes);
         simulator.BeforeEdge += Sample;
     }

@@ -1,11 +1,12 @@
 using System.Globalization;
+using System.Numerics;
 using static System.FormattableString;
 
 namespace HdlSeizure.Hdl;
 
 /// <summary>
 /// Writes a value change dump (IEEE 1364). Cycle n begins with a rising edge at 10n ns. An enum is written as bits, and
-/// once more as a string, an extension of GTKWave's.
+/// once more as a string, an extension of GTKWave's. A <see cref="Fixed"/> is written once more as a real.
 /// </summary>
 internal sealed class VcdWriter
 {
@@ -47,7 +48,7 @@ internal sealed class VcdWriter
     }
 
     /// <param name="values">Each probe's, side after side; null for X. Cycles that were left out show as X too.</param>
-    public void Write(long cycle, bool reset, ReadOnlySpan<long?> values)
+    public void Write(long cycle, bool reset, ReadOnlySpan<BigInteger?> values)
     {
         bool follows = lastCycle == cycle - 1;
         if (lastCycle is { } last && !follows)
@@ -112,12 +113,16 @@ internal sealed class VcdWriter
         {
             Probe probe = variable.Probe;
             string name = Claim(Plain(variable.Probe.Name));
-            string bits = probe.Range.Width > 1 ? Invariant($" [{probe.Range.Width - 1}:0]") : "";
+            string bits = probe.Field.Width > 1 ? Invariant($" [{probe.Field.Width - 1}:0]") : "";
             string kind = probe.Element is IPort ? "wire" : "reg";
-            text.Write(Invariant($"$var {kind} {probe.Range.Width} {variable.Code} {name}{bits} $end\n"));
-            if (probe.ValueType.IsEnum)
+            text.Write(Invariant($"$var {kind} {probe.Field.Width} {variable.Code} {name}{bits} $end\n"));
+            if (probe.Field.Type.IsEnum)
             {
-                text.Write($"$var string 1 {variable.NameCode} {Claim(name + "_name")} $end\n");
+                text.Write($"$var string 1 {variable.SecondCode} {Claim(name + "_name")} $end\n");
+            }
+            else if (probe.Field.Type == typeof(Fixed))
+            {
+                text.Write($"$var real 64 {variable.SecondCode} {Claim(name + "_real")} $end\n");
             }
         }
 
@@ -136,31 +141,46 @@ internal sealed class VcdWriter
 
     private sealed class Variable(Probe probe, int index)
     {
-        private readonly int width = probe.Range.Width;
+        private readonly FieldShape shape = probe.Field;
 
         public Probe Probe => probe;
 
         public string Code { get; } = CodeOf(OwnCodes + (2 * index));
 
-        public string NameCode { get; } = CodeOf(OwnCodes + (2 * index) + 1);
+        /// <summary>The code of an enum's string, or of a fixed-point number's real.</summary>
+        public string SecondCode { get; } = CodeOf(OwnCodes + (2 * index) + 1);
 
-        public long? Value { get; private set; }
+        public BigInteger? Value { get; private set; }
 
-        public void Write(TextWriter text, long? value)
+        public void Write(TextWriter text, BigInteger? value)
         {
             Value = value;
-            string bits = value is { } known
-                ? (known & (-1L >>> (64 - width))).ToString("b", CultureInfo.InvariantCulture)
-                : "x";
-            text.Write(width == 1 ? $"{bits}{Code}\n" : $"b{bits} {Code}\n");
-            if (probe.ValueType.IsEnum)
+            string bits = value is null ? "x" : BitsOf(value.Value);
+            text.Write(shape.Width == 1 ? $"{bits}{Code}\n" : $"b{bits} {Code}\n");
+            if (shape.Type.IsEnum)
             {
-                string name = value is { } member ? Invariant($"{Enum.ToObject(probe.ValueType, member)}") : "x";
+                string name = value is null ? "x" : shape.Show(value.Value);
                 text.Write(
                     $"s{string.Join('|', name.Split(", ").Select(flag => flag[0] == '-' ? flag : Plain(flag)))} "
-                        + $"{NameCode}\n"
+                        + $"{SecondCode}\n"
                 );
             }
+            else if (shape.Type == typeof(Fixed))
+            {
+                double real = value is null ? double.NaN : Fixed.FromRaw(value.Value, shape.FractionBits).ToDouble();
+                text.Write(Invariant($"r{real} {SecondCode}\n"));
+            }
+        }
+
+        private string BitsOf(BigInteger raw)
+        {
+            if (!shape.IsWide)
+            {
+                return ((long)raw & (-1L >>> (64 - shape.Width))).ToString("b", CultureInfo.InvariantCulture);
+            }
+
+            BigInteger pattern = Bits.Wrap(raw, shape.Width, signed: false);
+            return pattern.IsZero ? "0" : pattern.ToString("b", CultureInfo.InvariantCulture).TrimStart('0');
         }
     }
 }

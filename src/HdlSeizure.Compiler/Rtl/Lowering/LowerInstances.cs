@@ -72,7 +72,7 @@ internal sealed class LowerInstances(Module module, ModuleScope scope, LowerExpr
         foreach (IrPort port in module.Ports)
         {
             Net net = scope[port];
-            connections.Add(new(box.PortNames.GetValueOrDefault(port.Source!, net.Name), net.Bits(0, net.Width)));
+            connections.Add(new(VerilogBox.PortName(box, port.Source!, net.Name), net.Bits(0, net.Width)));
         }
 
         foreach (Pin pin in box.Pins)
