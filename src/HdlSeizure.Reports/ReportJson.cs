@@ -6,6 +6,7 @@ using System.Text.Json.Serialization;
 using System.Text.Json.Serialization.Metadata;
 using System.Text.Unicode;
 using HdlSeizure.Eeg;
+using HdlSeizure.Hdl;
 
 namespace HdlSeizure.Reports;
 
@@ -21,6 +22,7 @@ public static class ReportJson
             new JsonStringEnumConverter(JsonNamingPolicy.CamelCase),
             new WarningAsText(),
             new WideAsNumber(),
+            new FixedAsText(),
         },
         TypeInfoResolver = new DefaultJsonTypeInfoResolver(),
         NewLine = "\n",
@@ -40,6 +42,16 @@ public static class ReportJson
 
         public override void Write(Utf8JsonWriter writer, BigInteger value, JsonSerializerOptions options) =>
             writer.WriteRawValue(value.ToString(CultureInfo.InvariantCulture));
+    }
+
+    /// <summary>A reader would round a number to a double, and the text stays exact.</summary>
+    private sealed class FixedAsText : JsonConverter<Fixed>
+    {
+        public override Fixed Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            throw new NotSupportedException("A report is never read back.");
+
+        public override void Write(Utf8JsonWriter writer, Fixed value, JsonSerializerOptions options) =>
+            writer.WriteStringValue(value.ToString());
     }
 
     /// <summary>Users' scripts read each warning as one string.</summary>

@@ -4,6 +4,7 @@ using HdlSeizure.Compiler;
 using HdlSeizure.Detection;
 using HdlSeizure.Flow;
 using HdlSeizure.Flow.Infrastructure;
+using HdlSeizure.Reports;
 using static HdlSeizure.Flow.Infrastructure.Figures;
 
 namespace HdlSeizure.Cli.Commands;
@@ -42,6 +43,10 @@ internal sealed class CosimCommand : DesignCommand
         HelpName = "FILE",
         Description = "Write every signal of the C# simulation to this .vcd file",
     };
+    private readonly Option<bool> ranges = new("--ranges")
+    {
+        Description = "Report each signal's declared and seen range, and the bits that it never used",
+    };
     private readonly Option<string> output = OutputOption.Folder(
         "Keep the Verilog that was simulated here, and the waveform of a mismatch"
     );
@@ -50,7 +55,7 @@ internal sealed class CosimCommand : DesignCommand
         : base("cosim", "Run the C# beside its Verilog, and compare every output in every cycle", systems)
     {
         stimulus = new StimulusOptions(this);
-        AddOptions(engine, golden, stalls, randomContents, ownVerilog, vcd, output);
+        AddOptions(engine, golden, stalls, randomContents, ownVerilog, vcd, ranges, output);
     }
 
     public override ExitCode Execute(ParseResult parsed, Terminal terminal, CancellationToken cancel)
@@ -89,6 +94,11 @@ internal sealed class CosimCommand : DesignCommand
             );
         }
 
+        if (isGolden && parsed.GetValue(ranges))
+        {
+            throw new UsageException("--golden runs no C# simulation, which --ranges watches; give one of them.");
+        }
+
         (Design design, VerilogDesign verilog) = Compile(parsed, terminal, cancel, startsUnknown ? inputs.Seed : null);
         bool RunsEeg() => isGolden || (inputs.InputPath is { } file && design.ReadsAsEeg(file));
         if (stalls.ValueIn(parsed) is not null && !RunsEeg())
@@ -106,6 +116,7 @@ internal sealed class CosimCommand : DesignCommand
         var request = new CosimRequest(kind, inputs)
         {
             VcdPath = parsed.GetValue(vcd),
+            WantsRanges = parsed.GetValue(ranges),
             Folder = parsed.GetValue(output),
             Command = ShellCommand.Of(parsed.Tokens.Select(token => token.Value)),
         };
@@ -132,6 +143,11 @@ internal sealed class CosimCommand : DesignCommand
                 : report.Diagnosis?.ToString()
         );
         terminal.Append(table: null, report.Mismatches == 0 ? report.Coverage?.Lines() ?? [] : []);
+        if (report.Ranges is not null)
+        {
+            terminal.Append(RangeTable.Of(report.Ranges));
+        }
+
         return report.Mismatches == 0 ? ExitCode.Done : ExitCode.CheckFailed;
     }
 }

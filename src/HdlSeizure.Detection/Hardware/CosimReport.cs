@@ -3,6 +3,7 @@ using HdlSeizure.Compiler;
 using HdlSeizure.Eeg;
 using HdlSeizure.Flow;
 using HdlSeizure.Flow.Infrastructure;
+using HdlSeizure.Hdl;
 
 namespace HdlSeizure.Detection;
 
@@ -25,6 +26,9 @@ public sealed record CosimReport(
 
     /// <summary>Null when the C# did not run.</summary>
     public CoverageReport? Coverage { get; init; }
+
+    /// <summary>Null unless they were asked for.</summary>
+    public IReadOnlyList<SignalRange>? Ranges { get; init; }
 
     /// <summary>The cycle of the first result that differs from the golden model's.</summary>
     [JsonIgnore]
@@ -143,14 +147,20 @@ public sealed record CosimReport(
             verilog,
             verilog.HasRandomContents() ? reference => reference.Reset().Concat(stimulate(reference)) : stimulate
         );
-        CosimResult result = WaveFile.During(request.VcdPath, vcd => setup.Writing(vcd).Run(request.Engine, cancel));
+        RangeLog? ranges = request.WantsRanges ? new() : null;
+        CosimResult result = WaveFile.During(request.VcdPath, vcd =>
+            setup.Writing(vcd).Logging(ranges).Run(request.Engine, cancel)
+        );
         var report = new CosimReport(
             request.Engine,
             result.Cycles,
             result.Mismatches,
             Math.Round(result.CyclesPerSecond),
             result.First?.ToString()
-        );
+        )
+        {
+            Ranges = ranges?.Signals,
+        };
 
         // With random contents any register may differ from the start, so probing them would explain nothing.
         if (result.First is null || verilog.HasRandomContents())

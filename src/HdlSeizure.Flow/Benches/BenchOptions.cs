@@ -1,4 +1,5 @@
 using HdlSeizure.Compiler;
+using HdlSeizure.Hdl;
 
 namespace HdlSeizure.Flow;
 
@@ -19,6 +20,9 @@ public sealed record BenchOptions
 
     /// <summary>A file for the waveform of the C# simulator's whole run.</summary>
     public string? VcdFile { get; init; }
+
+    /// <summary>Takes the values that each signal and RAM holds in the C# simulator's run.</summary>
+    public RangeLog? Ranges { get; init; }
 
     /// <summary>A bench that waits for this many cycles in which no word passes fails.</summary>
     public long PatienceCycles

@@ -10,13 +10,13 @@ internal sealed class Scoreboard<T>(
     Output<T> data,
     Random random,
     Func<FormattableString, Exception> fault
-) : StreamEnd<T>(valid, ready, data, random)
+) : StreamEnd<ExpectedWord<T>>(valid, ready, data, random)
     where T : struct
 {
     private T? refused;
 
     public override string Complaint =>
-        FormattableString.Invariant($"{Data.Path} has not given word {Passed}, which should be {Show(Next)}");
+        FormattableString.Invariant($"{Data.Path} has not given word {Passed}, which should be {ShowNext()}");
 
     public override void Drive()
     {
@@ -43,15 +43,24 @@ internal sealed class Scoreboard<T>(
             return false;
         }
 
-        if (Next is not { } expected || !data.Holds(expected))
+        if (Next is { CompareWithModel: { } compare } near)
         {
-            string contrast = Next is null ? "" : data.Contrast(Next.Value);
-            throw fault($"word {Passed} of {Data.Path} is {Show(offered)}, but {Show(Next)} was expected{contrast}.");
+            compare(near.Model);
+        }
+        else if (Next is not { } expected || !data.Holds(expected.Exact))
+        {
+            string contrast = Next is null ? "" : data.Contrast(Next.Value.Exact);
+            throw fault($"word {Passed} of {Data.Path} is {Show(offered)}, but {ShowNext()} was expected{contrast}.");
         }
 
         Advance();
         return true;
     }
+
+    private string ShowNext() =>
+        Next is { CompareWithModel: not null } near
+            ? FormattableString.Invariant($"about {near.Model}")
+            : Show(Next?.Exact);
 
     private string Show(T? word) => word is { } value ? data.Show(value) : "nothing";
 }

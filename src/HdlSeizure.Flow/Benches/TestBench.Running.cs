@@ -36,6 +36,11 @@ public sealed partial class TestBench
             var simulator = new Simulator(top);
             using IDisposable? recording = vcd is null ? null : simulator.WriteVcd(vcd);
             simulator.BeforeEdge += _ => cancellationToken.ThrowIfCancellationRequested();
+            if (options.Ranges is not null)
+            {
+                simulator.RecordRanges(options.Ranges);
+            }
+
             var bench = new TestBench(top, simulator, options, tape);
             script(bench);
             bench.Finish();
@@ -98,7 +103,7 @@ public sealed partial class TestBench
         {
             var reference = new ReferenceRun(setup.Component, setup.Design);
             reference.Simulator.BeforeEdge += _ => cancel.ThrowIfCancellationRequested();
-            return setup.Writing(vcd).Stimulate(reference).LongCount();
+            return setup.Writing(vcd).Logging(options.Ranges).Stimulate(reference).LongCount();
         });
         OnEngines(setup, options, call, cancel);
         return cycles;

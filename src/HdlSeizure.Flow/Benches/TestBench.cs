@@ -93,10 +93,8 @@ public sealed partial class TestBench
     {
         ArgumentNullException.ThrowIfNull(stream);
         Queue(
-            new Scoreboard<T>(Own(stream.Valid), stream.Ready, stream.Data, Fork(), problem =>
-                Fault(problem, new(file, line))
-            ),
-            words,
+            ScoreboardFor(Own(stream.Valid), stream.Ready, stream.Data, new(file, line)),
+            Exactly(words),
             stallChance
         );
     }
@@ -113,11 +111,7 @@ public sealed partial class TestBench
         [CallerLineNumber] int line = 0
     )
         where T : struct =>
-        Queue(
-            new Scoreboard<T>(Own(valid), null, Own(data), Fork(), problem => Fault(problem, new(file, line))),
-            words,
-            stallChance: 0
-        );
+        Queue(ScoreboardFor(Own(valid), null, Own(data), new(file, line)), Exactly(words), stallChance: 0);
 
     /// <summary>
     /// Queues words for a stream, and returns at once. A cycle that could begin an offer stays idle with
@@ -152,6 +146,16 @@ public sealed partial class TestBench
         var source = new RandomInputs(new PortTable(alone), count, random.Next(), resets: false);
         return [.. Enumerable.Range(0, count).Select(_ => input.Shape.Unpack(source.NextCycle().Values))];
     }
+
+    private static IEnumerable<ExpectedWord<T>> Exactly<T>(IEnumerable<T> words)
+        where T : struct
+    {
+        ArgumentNullException.ThrowIfNull(words);
+        return words.Select(word => new ExpectedWord<T>(word));
+    }
+
+    private Scoreboard<T> ScoreboardFor<T>(Signal valid, Signal? ready, Output<T> data, SourceLine place)
+        where T : struct => new(valid, ready, data, Fork(), problem => Fault(problem, place));
 
     private void Queue<T>(StreamEnd<T> added, IEnumerable<T> words, double stallChance)
         where T : struct
@@ -242,6 +246,7 @@ public sealed partial class TestBench
 
         // The engines report a cycle at its edge. One with a reset runs no Step(), so it cannot fail by itself.
         Reset();
+        JudgeModels();
     }
 
     private Random Fork() => new(random.Next());

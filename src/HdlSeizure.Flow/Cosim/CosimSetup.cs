@@ -22,6 +22,26 @@ internal sealed record CosimSetup(
     public CosimSetup Writing(TextWriter? vcd) =>
         vcd is null ? this : this with { Stimulate = reference => Recorded(reference, vcd) };
 
+    /// <summary>The C# side also notes the range of each signal.</summary>
+    public CosimSetup Logging(RangeLog? ranges)
+    {
+        if (ranges is null)
+        {
+            return this;
+        }
+
+        IEnumerable<InputVector> Logged(ReferenceRun reference)
+        {
+            reference.Simulator.RecordRanges(ranges);
+            return Stimulate(reference);
+        }
+
+        return this with
+        {
+            Stimulate = Logged,
+        };
+    }
+
     private static IEnumerable<InputVector> First(IEnumerable<InputVector> vectors, long count)
     {
         using IEnumerator<InputVector> source = vectors.GetEnumerator();

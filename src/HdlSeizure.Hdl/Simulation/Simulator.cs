@@ -10,6 +10,7 @@ public sealed class Simulator
     private readonly Part[] parts;
     private readonly (int Number, Action Step)[] steps;
     private readonly bool hasLocalResets;
+    private List<RangeRecorder>? rangeRecorders;
 
     /// <summary>Checks the wiring, and powers the circuit up.</summary>
     /// <exception cref="CircuitException">The circuit is wired wrongly.</exception>
@@ -72,6 +73,13 @@ public sealed class Simulator
     {
         ArgumentNullException.ThrowIfNull(writer);
         return new VcdRecording(this, circuit, writer, ownsText: false);
+    }
+
+    /// <summary>From now on, notes in <paramref name="log"/> the values that each signal and RAM takes.</summary>
+    public void RecordRanges(RangeLog log)
+    {
+        ArgumentNullException.ThrowIfNull(log);
+        (rangeRecorders ??= []).Add(new RangeRecorder(circuit, log));
     }
 
     /// <summary>In a <see cref="Sandbox"/>: simulates a black box's model alone, from power-up.</summary>
@@ -181,6 +189,7 @@ public sealed class Simulator
                 StepAll();
             }
 
+            rangeRecorders?.ForEach(recorder => recorder.BeforeCommit());
             finished = true;
         }
         catch (Exception thrown) when (thrown is not (SimulationException or CircuitException))
@@ -200,6 +209,7 @@ public sealed class Simulator
 
         run.Version++;
         run.Cycle++;
+        rangeRecorders?.ForEach(recorder => recorder.AfterCommit());
         run.Watcher?.AfterEdge();
     }
 

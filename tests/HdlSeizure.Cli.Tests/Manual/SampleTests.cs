@@ -9,6 +9,7 @@ public sealed partial class SampleTests : CommandTest
     private static readonly string[] TestedFiles =
     [
         "src/HdlSeizure.Cli/Starter/Template/Pwm.cs",
+        "tests/HdlSeizure.Flow.Tests/FixedPointSampleTests.cs",
         "tests/HdlSeizure.Flow.Tests/TargetApiTests.cs",
         "tests/HdlSeizure.Library.Tests/BenchSampleTests.cs",
         "tests/HdlSeizure.Library.Tests/Echo.cs",
