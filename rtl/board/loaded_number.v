@@ -17,21 +17,21 @@ module loaded_number (
   reg [17:0] parts_1 = 18'd0;
   reg [4:0] parts_2 = 5'd0;
 
-  wire [35:0] joined = {parts_1, parts_0};                              // LoadedNumber.cs:44
+  wire [35:0] joined = {parts_1, parts_0};                              // LoadedNumber.cs:46
   wire [40:0] joined_2 = {parts_2, joined};
 
   assign value = joined_2;                                              // LoadedNumber.cs:27
 
-  always @(posedge clk) begin                                           // LoadedNumber.cs:30
+  always @(posedge clk) begin                                           // LoadedNumber.cs:32
     if (!rst) begin
-      if (load_valid && load_address == 4'd5) begin                     // LoadedNumber.cs:34
-        parts_0 <= load_data;                                           // LoadedNumber.cs:35
+      if (load_valid && load_address == 4'd5) begin                     // LoadedNumber.cs:36
+        parts_0 <= load_data;                                           // LoadedNumber.cs:37
       end
-      if (load_valid && load_address == 4'd6) begin                     // LoadedNumber.cs:34
-        parts_1 <= load_data;                                           // LoadedNumber.cs:35
+      if (load_valid && load_address == 4'd6) begin                     // LoadedNumber.cs:36
+        parts_1 <= load_data;                                           // LoadedNumber.cs:37
       end
-      if (load_valid && load_address == 4'd7) begin                     // LoadedNumber.cs:34
-        parts_2 <= load_data[4:0];                                      // LoadedNumber.cs:35
+      if (load_valid && load_address == 4'd7) begin                     // LoadedNumber.cs:36
+        parts_2 <= load_data[4:0];                                      // LoadedNumber.cs:37
       end
     end
   end

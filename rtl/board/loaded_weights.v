@@ -6,15 +6,18 @@
 module loaded_weights (
   input  wire               clk,
   input  wire               rst,                                        // Synchronous, active high.
+  input  wire         [2:0] index,
+  output wire signed [17:0] weight,                                     // The weight at the index.
   input  wire               load_valid,                                 // Stores the word at the address. A reset keeps it.
   input  wire         [3:0] load_address,
   input  wire signed [17:0] load_data,
-  input  wire         [2:0] index,
-  output wire signed [17:0] weight,
-  output wire signed [40:0] bias
+  output wire signed [40:0] loaded_bias,
+  output wire               changed
 );
 
   localparam [3:0] WEIGHTS_DEPTH = 4'd5;
+
+  reg changed_ = 1'b1;
 
   reg [17:0] weights [0:4];
   integer i;
@@ -25,19 +28,23 @@ module loaded_weights (
   loaded_number u_bias (
     .clk          (clk),
     .rst          (rst),
-    .load_valid   (load_valid),                                         // WeightPort.cs:33
-    .load_address (load_address),                                       // WeightPort.cs:34
-    .load_data    (load_data),                                          // WeightPort.cs:35
+    .load_valid   (load_valid),                                         // WeightPort.cs:46
+    .load_address (load_address),                                       // WeightPort.cs:47
+    .load_data    (load_data),                                          // WeightPort.cs:48
     .value        (bias_value)
   );
 
   assign weight = weights[index];                                       // LoadedWeights.cs:26
-  assign bias = bias_value;                                             // LoadedWeights.cs:27
+  assign loaded_bias = bias_value;                                      // LoadedWeights.cs:27
+  assign changed = changed_;                                            // LoadedWeights.cs:28
 
-  always @(posedge clk) begin                                           // LoadedWeights.cs:30
-    if (!rst) begin
-      if (load_valid && load_address < WEIGHTS_DEPTH) begin             // LoadedWeights.cs:32
-        weights[load_address[2:0]] <= load_data;                        // LoadedWeights.cs:33
+  always @(posedge clk) begin                                           // LoadedWeights.cs:35
+    if (rst) begin
+      changed_ <= 1'b1;
+    end else begin
+      changed_ <= load_valid;                                           // LoadedWeights.cs:37
+      if (load_valid && load_address < WEIGHTS_DEPTH) begin             // LoadedWeights.cs:38
+        weights[load_address[2:0]] <= load_data;                        // LoadedWeights.cs:39
       end
     end
   end

@@ -9,69 +9,68 @@ module logistic_classifier (
   input  wire               load_valid,                                 // Stores the word at the address. A reset keeps it.
   input  wire         [3:0] load_address,
   input  wire signed [17:0] load_data,
-  input  wire               feature_valid,
-  input  wire        [19:0] feature,
-  output wire               class_valid,
-  output wire               channel_class
+  input  wire               in_valid,
+  input  wire        [19:0] in_data,
+  output wire               out_valid,
+  output wire               out_data
 );
 
-  reg is_stale = 1'b1;
   reg signed [17:0] weight = 18'sd0;
   reg signed [41:0] score = 42'sd0;
   reg is_done = 1'b0;
   reg is_negative = 1'b1;
 
-  wire signed [17:0] loaded_weight;
-  wire signed [40:0] loaded_bias;
+  wire signed [17:0] weights_weight;
+  wire signed [40:0] weights_loaded_bias;
+  wire weights_changed;
   wire [2:0] term_count;
   wire term_is_last;
 
-  wire signed [37:0] new_score_product = weight * $signed({1'b0, feature});  // LogisticClassifier.cs:80
+  wire signed [37:0] new_score_product = weight * $signed({1'b0, in_data});  // LogisticClassifier.cs:58
   wire signed [41:0] new_score = score + {{4{new_score_product[37]}}, new_score_product};
 
-  loaded_weights u_loaded (
+  loaded_weights u_weights (
     .clk          (clk),
     .rst          (rst),
-    .load_valid   (load_valid),                                         // WeightPort.cs:33
-    .load_address (load_address),                                       // WeightPort.cs:34
-    .load_data    (load_data),                                          // WeightPort.cs:35
-    .index        ((is_stale || term_is_last) ? 3'd0 : term_count + 3'd1),  // LogisticClassifier.cs:57
-    .weight       (loaded_weight),
-    .bias         (loaded_bias)
+    .index        ((weights_changed || term_is_last) ? 3'd0 : term_count + 3'd1),  // LogisticClassifier.cs:41
+    .weight       (weights_weight),
+    .load_valid   (load_valid),                                         // WeightPort.cs:46
+    .load_address (load_address),                                       // WeightPort.cs:47
+    .load_data    (load_data),                                          // WeightPort.cs:48
+    .loaded_bias  (weights_loaded_bias),
+    .changed      (weights_changed)
   );
 
   counter #(.WIDTH(3), .LENGTH_MINUS_1(3'd4)) u_term (
     .clk     (clk),
     .rst     (rst),
-    .advance (feature_valid),                                           // LogisticClassifier.cs:62
+    .advance (in_valid),                                                // LogisticClassifier.cs:40
     .count   (term_count),
     .is_last (term_is_last)
   );
 
-  assign class_valid = is_done;                                         // LogisticClassifier.cs:63
-  assign channel_class = !is_negative;                                  // LogisticClassifier.cs:64
+  assign out_valid = is_done;                                           // LogisticClassifier.cs:42
+  assign out_data = !is_negative;                                       // LogisticClassifier.cs:43
 
-  always @(posedge clk) begin                                           // LogisticClassifier.cs:67
+  always @(posedge clk) begin                                           // LogisticClassifier.cs:46
     if (rst) begin
-      is_stale <= 1'b1;
       weight <= 18'sd0;
       score <= 42'sd0;
       is_done <= 1'b0;
       is_negative <= 1'b1;
     end else begin
-      is_done <= feature_valid && term_is_last;                         // LogisticClassifier.cs:69
-      is_stale <= load_valid;                                           // LogisticClassifier.cs:72
-      if (is_stale) begin                                               // LogisticClassifier.cs:73
-        weight <= loaded_weight;                                        // LogisticClassifier.cs:74
-        score <= {loaded_bias[40], loaded_bias};
+      is_done <= in_valid && term_is_last;                              // LogisticClassifier.cs:48
+      if (weights_changed) begin                                        // LogisticClassifier.cs:49
+        weight <= weights_weight;                                       // LogisticClassifier.cs:51
+        score <= {weights_loaded_bias[40], weights_loaded_bias};        // LogisticClassifier.cs:52
       end
-      if (feature_valid) begin                                          // LogisticClassifier.cs:77
-        weight <= loaded_weight;                                        // LogisticClassifier.cs:81
-        if (term_is_last) begin                                         // LogisticClassifier.cs:82
-          is_negative <= new_score < 42'sd0;                            // LogisticClassifier.cs:84
-          score <= {loaded_bias[40], loaded_bias};                      // LogisticClassifier.cs:85
+      if (in_valid) begin                                               // LogisticClassifier.cs:55
+        weight <= weights_weight;                                       // LogisticClassifier.cs:59
+        if (term_is_last) begin                                         // LogisticClassifier.cs:60
+          is_negative <= new_score < 42'sd0;                            // LogisticClassifier.cs:62
+          score <= {weights_loaded_bias[40], weights_loaded_bias};      // LogisticClassifier.cs:63
         end else begin
-          score <= new_score;                                           // LogisticClassifier.cs:89
+          score <= new_score;                                           // LogisticClassifier.cs:67
         end
       end
     end

@@ -9,55 +9,55 @@ module majority_vote (
   input  wire               load_valid,                                 // Stores the word at the address. A reset keeps it.
   input  wire         [3:0] load_address,
   input  wire signed [17:0] load_data,
-  input  wire               class_valid,
-  input  wire               channel_class,
-  output wire               decision_valid,
-  output wire               seizure
+  input  wire               in_valid,
+  input  wire               in_data,
+  output wire               out_valid,
+  output wire               out_data
 );
 
   reg [4:0] votes = 5'd0;
   reg is_done = 1'b0;
   reg is_seizure = 1'b0;
 
-  wire signed [5:0] loaded_value;
+  wire signed [5:0] threshold_value;
   wire [4:0] channel_count;
   wire channel_is_last;
 
-  wire [4:0] new_votes = votes + {4'd0, channel_class};                 // MajorityVote.cs:51
+  wire [4:0] new_votes = votes + {4'd0, in_data};                       // MajorityVote.cs:43
 
-  loaded_number_loaded u_loaded (
+  loaded_number_threshold u_threshold (
     .clk          (clk),
     .rst          (rst),
-    .load_valid   (load_valid),                                         // WeightPort.cs:33
-    .load_address (load_address),                                       // WeightPort.cs:34
-    .load_data    (load_data),                                          // WeightPort.cs:35
-    .value        (loaded_value)
+    .load_valid   (load_valid),                                         // WeightPort.cs:46
+    .load_address (load_address),                                       // WeightPort.cs:47
+    .load_data    (load_data),                                          // WeightPort.cs:48
+    .value        (threshold_value)
   );
 
   counter #(.WIDTH(5), .LENGTH_MINUS_1(5'd21)) u_channel (
     .clk     (clk),
     .rst     (rst),
-    .advance (class_valid),                                             // MajorityVote.cs:29
+    .advance (in_valid),                                                // MajorityVote.cs:31
     .count   (channel_count),
     .is_last (channel_is_last)
   );
 
-  assign decision_valid = is_done;                                      // MajorityVote.cs:30
-  assign seizure = is_seizure;                                          // MajorityVote.cs:31
+  assign out_valid = is_done;                                           // MajorityVote.cs:32
+  assign out_data = is_seizure;                                         // MajorityVote.cs:33
 
-  always @(posedge clk) begin                                           // MajorityVote.cs:44
+  always @(posedge clk) begin                                           // MajorityVote.cs:36
     if (rst) begin
       votes <= 5'd0;
       is_done <= 1'b0;
       is_seizure <= 1'b0;
     end else begin
-      is_done <= class_valid && channel_is_last;                        // MajorityVote.cs:47
-      if (class_valid) begin                                            // MajorityVote.cs:48
-        if (channel_is_last) begin                                      // MajorityVote.cs:52
-          is_seizure <= $signed({1'b0, new_votes}) > loaded_value;      // MajorityVote.cs:54
-          votes <= 5'd0;                                                // MajorityVote.cs:55
+      is_done <= in_valid && channel_is_last;                           // MajorityVote.cs:39
+      if (in_valid) begin                                               // MajorityVote.cs:40
+        if (channel_is_last) begin                                      // MajorityVote.cs:44
+          is_seizure <= $signed({1'b0, new_votes}) > threshold_value;   // MajorityVote.cs:46
+          votes <= 5'd0;                                                // MajorityVote.cs:47
         end else begin
-          votes <= new_votes;                                           // MajorityVote.cs:59
+          votes <= new_votes;                                           // MajorityVote.cs:51
         end
       end
     end

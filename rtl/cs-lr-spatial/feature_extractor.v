@@ -10,20 +10,9 @@ module feature_extractor (
   input  wire               in_valid,
   output wire               in_ready,
   input  wire signed [15:0] in_data,
-  output wire               feature_valid,
-  output wire        [19:0] feature
+  output wire               out_valid,
+  output wire        [19:0] out_data
 );
-
-  localparam [2:0] PHASE_SELECT_CHANNEL = 3'd0;
-  localparam [2:0] PHASE_SEND_AREA = 3'd1;
-  localparam [2:0] PHASE_SEND_DECAY = 3'd2;
-
-  reg has_selected = 1'b0;
-  reg [19:0] selected = 20'd0;
-
-  reg [15:0] previous [0:21];
-  integer i;
-  initial for (i = 0; i < 22; i = i + 1) previous[i] = 16'd0;
 
   wire latest_needs_clock;
   wire latest_in_ready;
@@ -36,22 +25,29 @@ module feature_extractor (
   wire [2:0] serialiser_now;
   wire [4:0] serialiser_channel;
   wire [3:0] serialiser_row;
+  wire history_needs_clock;
+  wire history_out_valid;
+  wire [3:0] history_out_data_row;
+  wire signed [15:0] history_out_data_value;
+  wire signed [15:0] history_out_data_previous;
+  wire signed [16:0] history_out_data_difference;
   wire waveform_needs_clock;
-  wire [19:0] waveform_area;
-  wire [9:0] waveform_decay;
-  wire [19:0] waveform_line_length;
+  wire [19:0] waveform_out_area;
+  wire [9:0] waveform_out_decay;
+  wire [19:0] waveform_out_line_length;
+  wire selector_needs_clock;
+  wire selector_out_valid;
+  wire [19:0] selector_out_data;
   wire needs_clock;
   wire gated_clk;
 
-  wire signed [15:0] waveform_in_difference_word = previous[serialiser_channel];  // FeatureExtractor.cs:43
-  wire latest_out_fires = latest_out_valid && latest_out_ready;         // FeatureExtractor.cs:39
-  wire sends = serialiser_now != PHASE_SELECT_CHANNEL;                  // FeatureExtractor.cs:68
+  wire latest_out_fires = latest_out_valid && latest_out_ready;         // FeatureExtractor.cs:36
 
   stream_register u_latest (
     .clk         (gated_clk),
     .rst         (rst),
     .needs_clock (latest_needs_clock),
-    .in_valid    (in_valid),                                            // FeatureExtractor.cs:37
+    .in_valid    (in_valid),                                            // FeatureExtractor.cs:34
     .in_ready    (latest_in_ready),
     .in_data     (in_data),
     .out_valid   (latest_out_valid),
@@ -70,55 +66,64 @@ module feature_extractor (
     .row           (serialiser_row)
   );
 
-  waveform_sums u_waveform (
-    .clk           (gated_clk),
-    .rst           (rst),
-    .needs_clock   (waveform_needs_clock),
-    .in_valid      (serialiser_takes),                                  // FeatureExtractor.cs:50
-    .in_channel    (serialiser_channel),                                // FeatureExtractor.cs:51
-    .in_row        (serialiser_row),                                    // FeatureExtractor.cs:52
-    .in_difference ({latest_out_data[15], latest_out_data} -
-                    {waveform_in_difference_word[15], waveform_in_difference_word}),  // FeatureExtractor.cs:42
-    .value         (latest_out_data),                                   // FeatureExtractor.cs:41
-    .area          (waveform_area),
-    .decay         (waveform_decay),
-    .line_length   (waveform_line_length)
+  previous_measurements u_history (
+    .clk                 (gated_clk),
+    .rst                 (rst),
+    .needs_clock         (history_needs_clock),
+    .in_valid            (serialiser_takes),                            // FeatureExtractor.cs:38
+    .in_data             (latest_out_data),                             // FeatureExtractor.cs:39
+    .channel             (serialiser_channel),                          // FeatureExtractor.cs:40
+    .row                 (serialiser_row),                              // FeatureExtractor.cs:41
+    .out_valid           (history_out_valid),
+    .out_data_row        (history_out_data_row),
+    .out_data_value      (history_out_data_value),
+    .out_data_previous   (history_out_data_previous),
+    .out_data_difference (history_out_data_difference)
   );
 
-  assign in_ready = latest_in_ready;                                    // FeatureExtractor.cs:37
-  assign feature_valid = has_selected;                                  // FeatureExtractor.cs:55
-  assign feature = selected;                                            // FeatureExtractor.cs:56
-  assign latest_out_ready = serialiser_is_collecting;                   // FeatureExtractor.cs:38
-  assign serialiser_takes = latest_out_fires;                           // FeatureExtractor.cs:39
+  waveform_sums u_waveform (
+    .clk                (gated_clk),
+    .rst                (rst),
+    .needs_clock        (waveform_needs_clock),
+    .in_valid           (history_out_valid),                            // FeatureExtractor.cs:43
+    .in_data_row        (history_out_data_row),
+    .in_data_value      (history_out_data_value),
+    .in_data_previous   (history_out_data_previous),
+    .in_data_difference (history_out_data_difference),
+    .channel            (serialiser_channel),                           // FeatureExtractor.cs:44
+    .out_area           (waveform_out_area),
+    .out_decay          (waveform_out_decay),
+    .out_line_length    (waveform_out_line_length)
+  );
+
+  feature_selector u_selector (
+    .clk                  (gated_clk),
+    .rst                  (rst),
+    .needs_clock          (selector_needs_clock),
+    .now                  (serialiser_now),                             // FeatureExtractor.cs:54
+    .waveform_area        (waveform_out_area),                          // FeatureExtractor.cs:45
+    .waveform_decay       (waveform_out_decay),
+    .waveform_line_length (waveform_out_line_length),
+    .out_valid            (selector_out_valid),
+    .out_data             (selector_out_data)
+  );
+
+  assign in_ready = latest_in_ready;                                    // FeatureExtractor.cs:34
+  assign out_valid = selector_out_valid;                                // FeatureExtractor.cs:55
+  assign out_data = selector_out_data;
+  assign latest_out_ready = serialiser_is_collecting;                   // FeatureExtractor.cs:35
+  assign serialiser_takes = latest_out_fires;                           // FeatureExtractor.cs:36
 
   // In all other cycles no state here can change, and the clock stops.
-  assign needs_clock =                                                  // FeatureExtractor.cs:61
-    rst || serialiser_takes || has_selected || sends || latest_needs_clock ||
-    serialiser_needs_clock || waveform_needs_clock;
+  assign needs_clock =                                                  // FeatureExtractor.cs:10
+    latest_needs_clock || serialiser_needs_clock || history_needs_clock ||
+    waveform_needs_clock || selector_needs_clock;
 
   clock_gate u_clock_gate (                                             // FeatureExtractor.cs:10
     .clk       (clk),
     .enable    (needs_clock),
     .gated_clk (gated_clk)
   );
-
-  always @(posedge gated_clk) begin                                     // FeatureExtractor.cs:61
-    if (rst) begin
-      has_selected <= 1'b0;
-      selected <= 20'd0;
-    end else begin
-      if (serialiser_takes) begin                                       // FeatureExtractor.cs:63
-        previous[serialiser_channel] <= latest_out_data;                // FeatureExtractor.cs:65
-      end
-      has_selected <= sends;                                            // FeatureExtractor.cs:69
-      if (sends) begin                                                  // FeatureExtractor.cs:70
-        selected <=                                                     // FeatureExtractor.cs:72
-          (serialiser_now == PHASE_SEND_AREA) ? waveform_area :
-          (serialiser_now == PHASE_SEND_DECAY) ? {10'd0, waveform_decay} :
-          waveform_line_length;
-      end
-    end
-  end
 
 endmodule
 

@@ -6,10 +6,10 @@
 module log_features (
   input  wire        clk,
   input  wire        rst,                                               // Synchronous, active high.
-  input  wire        in_valid,                                          // A channel's three features come in consecutive cycles.
-  input  wire [19:0] in,
+  input  wire        in_valid,
+  input  wire [19:0] in_data,
   output wire        out_valid,
-  output wire [10:0] out
+  output wire [10:0] out_data
 );
 
   localparam [1:0] DECAY = 2'd1;
@@ -28,14 +28,14 @@ module log_features (
   wire needs_clock;
   wire gated_clk;
 
-  wire in_valid_condition = in_valid && arriving_count == DECAY;        // LogFeatures.cs:42
+  wire in_valid_condition = in_valid && arriving_count == DECAY;        // LogFeatures.cs:37
 
   log2 u_logarithm (
     .clk         (gated_clk),
     .rst         (rst),
     .needs_clock (logarithm_needs_clock),
-    .in_valid    (in_valid),                                            // LogFeatures.cs:30
-    .in          (in),                                                  // LogFeatures.cs:31
+    .in_valid    (in_valid),                                            // LogFeatures.cs:27
+    .in          (in_data),                                             // LogFeatures.cs:28
     .out_valid   (logarithm_out_valid),
     .out         (logarithm_out)
   );
@@ -44,7 +44,7 @@ module log_features (
     .clk         (gated_clk),
     .rst         (rst),
     .needs_clock (arriving_needs_clock),
-    .advance     (in_valid),                                            // LogFeatures.cs:32
+    .advance     (in_valid),                                            // LogFeatures.cs:29
     .count       (arriving_count),
     .is_last     (arriving_is_last)
   );
@@ -53,16 +53,16 @@ module log_features (
     .clk         (gated_clk),
     .rst         (rst),
     .needs_clock (leaving_needs_clock),
-    .advance     (logarithm_out_valid),                                 // LogFeatures.cs:33
+    .advance     (logarithm_out_valid),                                 // LogFeatures.cs:30
     .count       (leaving_count),
     .is_last     (leaving_is_last)
   );
 
-  assign out_valid = logarithm_out_valid;                               // LogFeatures.cs:34
-  assign out = (leaving_count == DECAY) ? {1'b0, decay} : logarithm_out;  // LogFeatures.cs:35
+  assign out_valid = logarithm_out_valid;                               // LogFeatures.cs:31
+  assign out_data = (leaving_count == DECAY) ? {1'b0, decay} : logarithm_out;  // LogFeatures.cs:32
 
   // In all other cycles no state here can change, and the clock stops.
-  assign needs_clock =                                                  // LogFeatures.cs:40
+  assign needs_clock =                                                  // LogFeatures.cs:35
     rst || in_valid_condition || logarithm_needs_clock || arriving_needs_clock ||
     leaving_needs_clock;
 
@@ -72,11 +72,11 @@ module log_features (
     .gated_clk (gated_clk)
   );
 
-  always @(posedge gated_clk) begin                                     // LogFeatures.cs:40
+  always @(posedge gated_clk) begin                                     // LogFeatures.cs:35
     if (rst) begin
       decay <= 10'd0;
-    end else if (in_valid_condition) begin                              // LogFeatures.cs:42
-      decay <= in[9:0];                                                 // LogFeatures.cs:43
+    end else if (in_valid_condition) begin                              // LogFeatures.cs:37
+      decay <= in_data[9:0];                                            // LogFeatures.cs:38
     end
   end
 

@@ -6,10 +6,10 @@
 module spatial_classifier (
   input  wire               clk,
   input  wire               rst,                                        // Synchronous, active high.
-  input  wire               feature_valid,
-  input  wire        [10:0] feature,
-  output wire               score_valid,
-  output wire signed [14:0] score
+  input  wire               in_valid,
+  input  wire        [10:0] in_data,
+  output wire               out_valid,
+  output wire signed [14:0] out_data
 );
 
   reg adds = 1'b0;
@@ -20,98 +20,35 @@ module spatial_classifier (
   reg signed [24:0] sum = 25'sd0;
   reg is_done = 1'b0;
 
-  function [9:0] weights(input [6:0] rom_address);
-    case (rom_address)
-      7'd0: weights = 10'd293;
-      7'd1: weights = 10'd169;
-      7'd2: weights = 10'd259;
-      7'd3: weights = 10'd247;
-      7'd4, 7'd46: weights = 10'd18;
-      7'd5: weights = 10'd268;
-      7'd6: weights = 10'd190;
-      7'd7: weights = 10'd28;
-      7'd8: weights = 10'd166;
-      7'd9: weights = 10'd348;
-      7'd10: weights = 10'd77;
-      7'd11: weights = 10'd306;
-      7'd12: weights = 10'd96;
-      7'd13: weights = -10'sd84;
-      7'd14: weights = 10'd99;
-      7'd15: weights = 10'd150;
-      7'd16: weights = 10'd25;
-      7'd17: weights = 10'd233;
-      7'd18: weights = 10'd48;
-      7'd19: weights = -10'sd98;
-      7'd20: weights = 10'd113;
-      7'd21, 7'd54: weights = 10'd204;
-      7'd22: weights = -10'sd38;
-      7'd23: weights = 10'd118;
-      7'd24: weights = -10'sd49;
-      7'd25: weights = 10'd26;
-      7'd26: weights = 10'd161;
-      7'd27: weights = 10'd31;
-      7'd28: weights = -10'sd24;
-      7'd29: weights = 10'd116;
-      7'd30: weights = 10'd125;
-      7'd31: weights = 10'd54;
-      7'd32: weights = 10'd68;
-      7'd33: weights = -10'sd33;
-      7'd34: weights = 10'd8;
-      7'd35: weights = 10'd210;
-      7'd36: weights = -10'sd20;
-      7'd37: weights = 10'd52;
-      7'd38: weights = 10'd110;
-      7'd39: weights = -10'sd12;
-      7'd40: weights = 10'd92;
-      7'd41: weights = 10'd127;
-      7'd42: weights = -10'sd143;
-      7'd44: weights = 10'd257;
-      7'd45: weights = -10'sd210;
-      7'd47: weights = -10'sd281;
-      7'd48: weights = -10'sd388;
-      7'd49: weights = -10'sd15;
-      7'd50: weights = 10'd122;
-      7'd51: weights = -10'sd162;
-      7'd52: weights = 10'd60;
-      7'd53: weights = -10'sd14;
-      7'd55: weights = 10'd57;
-      7'd56: weights = 10'd285;
-      7'd57: weights = 10'd181;
-      7'd58: weights = -10'sd11;
-      7'd59: weights = 10'd283;
-      7'd60: weights = 10'd252;
-      7'd61: weights = -10'sd46;
-      7'd62: weights = 10'd192;
-      7'd63: weights = -10'sd52;
-      7'd64: weights = 10'd19;
-      default: weights = 10'd46;
-    endcase
-  endfunction
-
+  wire signed [17:0] weights_weight;
   wire term_needs_clock;
   wire [6:0] term_count;
   wire term_is_last;
   wire needs_clock;
   wire gated_clk;
 
-  wire signed [9:0] weight_next_word = weights(term_count);             // SpatialClassifier.cs:74
-  wire signed [24:0] kept = opens ? -25'sd3087360 : sum;                // SpatialClassifier.cs:80
-  wire [24:0] sum_next_product = weight * $signed({1'b0, factor});      // SpatialClassifier.cs:81
+  wire signed [24:0] kept = opens ? -25'sd3087360 : sum;                // SpatialClassifier.cs:66
+  wire [24:0] sum_next_product = weight * $signed({1'b0, factor});      // SpatialClassifier.cs:67
+
+  constant_weights u_weights (
+    .index  (term_count),                                               // SpatialClassifier.cs:48
+    .weight (weights_weight)
+  );
 
   counter #(.WIDTH(7), .LENGTH_MINUS_1(7'd65)) u_term (
     .clk         (gated_clk),
     .rst         (rst),
     .needs_clock (term_needs_clock),
-    .advance     (feature_valid),                                       // SpatialClassifier.cs:59
+    .advance     (in_valid),                                            // SpatialClassifier.cs:47
     .count       (term_count),
     .is_last     (term_is_last)
   );
 
-  assign score_valid = is_done;                                         // SpatialClassifier.cs:60
-  assign score = sum[24:10];                                            // SpatialClassifier.cs:61
+  assign out_valid = is_done;                                           // SpatialClassifier.cs:49
+  assign out_data = sum[24:10];                                         // SpatialClassifier.cs:50
 
   // In all other cycles no state here can change, and the clock stops.
-  assign needs_clock = rst || is_done || feature_valid || adds || term_needs_clock;  // SpatialClassifier.cs:67
+  assign needs_clock = rst || is_done || in_valid || adds || term_needs_clock;  // SpatialClassifier.cs:53
 
   clock_gate u_clock_gate (                                             // SpatialClassifier.cs:11
     .clk       (clk),
@@ -119,7 +56,7 @@ module spatial_classifier (
     .gated_clk (gated_clk)
   );
 
-  always @(posedge gated_clk) begin                                     // SpatialClassifier.cs:67
+  always @(posedge gated_clk) begin                                     // SpatialClassifier.cs:53
     if (rst) begin
       adds <= 1'b0;
       opens <= 1'b1;
@@ -129,16 +66,16 @@ module spatial_classifier (
       sum <= 25'sd0;
       is_done <= 1'b0;
     end else begin
-      adds <= feature_valid;                                            // SpatialClassifier.cs:69
-      is_done <= adds && closes;                                        // SpatialClassifier.cs:70
-      if (feature_valid) begin                                          // SpatialClassifier.cs:71
-        factor <= feature;                                              // SpatialClassifier.cs:73
-        weight <= {{8{weight_next_word[9]}}, weight_next_word};         // SpatialClassifier.cs:74
-        closes <= term_is_last;                                         // SpatialClassifier.cs:75
+      adds <= in_valid;                                                 // SpatialClassifier.cs:55
+      is_done <= adds && closes;                                        // SpatialClassifier.cs:56
+      if (in_valid) begin                                               // SpatialClassifier.cs:57
+        factor <= in_data;                                              // SpatialClassifier.cs:59
+        weight <= weights_weight;                                       // SpatialClassifier.cs:60
+        closes <= term_is_last;                                         // SpatialClassifier.cs:61
       end
-      if (adds) begin                                                   // SpatialClassifier.cs:78
-        sum <= kept + sum_next_product;                                 // SpatialClassifier.cs:81
-        opens <= closes;                                                // SpatialClassifier.cs:82
+      if (adds) begin                                                   // SpatialClassifier.cs:64
+        sum <= kept + sum_next_product;                                 // SpatialClassifier.cs:67
+        opens <= closes;                                                // SpatialClassifier.cs:68
       end
     end
   end

@@ -23,73 +23,73 @@ module spatial_processor (
   wire sampler_out_valid;
   wire signed [15:0] sampler_out_data;
   wire extractor_in_ready;
-  wire extractor_feature_valid;
-  wire [19:0] extractor_feature;
+  wire extractor_out_valid;
+  wire [19:0] extractor_out_data;
   wire logarithms_out_valid;
-  wire [10:0] logarithms_out;
-  wire classifier_score_valid;
-  wire signed [14:0] classifier_score;
-  wire tracker_decision_valid;
-  wire signed [8:0] tracker_evidence;
-  wire tracker_seizure;
+  wire [10:0] logarithms_out_data;
+  wire classifier_out_valid;
+  wire signed [14:0] classifier_out_data;
+  wire tracker_out_valid;
+  wire signed [8:0] tracker_out_data_evidence;
+  wire tracker_out_data_is_seizure;
 
   drm_sampler u_sampler (
     .clk       (clk),
     .rst       (rst),
-    .in_valid  (in_valid),                                              // SpatialProcessor.cs:71
+    .in_valid  (in_valid),                                              // SpatialProcessor.cs:68
     .in_ready  (sampler_in_ready),
     .in_data   (in_data),
     .out_valid (sampler_out_valid),
-    .out_ready (extractor_in_ready),                                    // SpatialProcessor.cs:72
+    .out_ready (extractor_in_ready),                                    // SpatialProcessor.cs:69
     .out_data  (sampler_out_data)
   );
 
   feature_extractor u_extractor (
-    .clk           (clk),
-    .rst           (rst),
-    .in_valid      (sampler_out_valid),                                 // SpatialProcessor.cs:72
-    .in_ready      (extractor_in_ready),
-    .in_data       (sampler_out_data),
-    .feature_valid (extractor_feature_valid),
-    .feature       (extractor_feature)
+    .clk       (clk),
+    .rst       (rst),
+    .in_valid  (sampler_out_valid),                                     // SpatialProcessor.cs:69
+    .in_ready  (extractor_in_ready),
+    .in_data   (sampler_out_data),
+    .out_valid (extractor_out_valid),
+    .out_data  (extractor_out_data)
   );
 
   log_features u_logarithms (
     .clk       (clk),
     .rst       (rst),
-    .in_valid  (extractor_feature_valid),                               // SpatialProcessor.cs:73
-    .in        (extractor_feature),                                     // SpatialProcessor.cs:74
+    .in_valid  (extractor_out_valid),                                   // SpatialProcessor.cs:70
+    .in_data   (extractor_out_data),
     .out_valid (logarithms_out_valid),
-    .out       (logarithms_out)
+    .out_data  (logarithms_out_data)
   );
 
   spatial_classifier u_classifier (
-    .clk           (clk),
-    .rst           (rst),
-    .feature_valid (logarithms_out_valid),                              // SpatialProcessor.cs:75
-    .feature       (logarithms_out),                                    // SpatialProcessor.cs:76
-    .score_valid   (classifier_score_valid),
-    .score         (classifier_score)
+    .clk       (clk),
+    .rst       (rst),
+    .in_valid  (logarithms_out_valid),                                  // SpatialProcessor.cs:71
+    .in_data   (logarithms_out_data),
+    .out_valid (classifier_out_valid),
+    .out_data  (classifier_out_data)
   );
 
   evidence_tracker u_tracker (
-    .clk            (clk),
-    .rst            (rst),
-    .score_valid    (classifier_score_valid),                           // SpatialProcessor.cs:77
-    .score          (classifier_score),                                 // SpatialProcessor.cs:78
-    .decision_valid (tracker_decision_valid),
-    .evidence       (tracker_evidence),
-    .seizure        (tracker_seizure)
+    .clk                 (clk),
+    .rst                 (rst),
+    .in_valid            (classifier_out_valid),                        // SpatialProcessor.cs:72
+    .in_data             (classifier_out_data),
+    .out_valid           (tracker_out_valid),
+    .out_data_evidence   (tracker_out_data_evidence),
+    .out_data_is_seizure (tracker_out_data_is_seizure)
   );
 
-  assign in_ready = sampler_in_ready;                                   // SpatialProcessor.cs:71
-  assign feature_valid = logarithms_out_valid;                          // SpatialProcessor.cs:83
-  assign feature = logarithms_out;                                      // SpatialProcessor.cs:84
-  assign score_valid = classifier_score_valid;                          // SpatialProcessor.cs:85
-  assign score = classifier_score;                                      // SpatialProcessor.cs:86
-  assign decision_valid = tracker_decision_valid;                       // SpatialProcessor.cs:79
-  assign evidence = tracker_evidence;                                   // SpatialProcessor.cs:80
-  assign seizure = tracker_seizure;                                     // SpatialProcessor.cs:81
+  assign in_ready = sampler_in_ready;                                   // SpatialProcessor.cs:68
+  assign feature_valid = logarithms_out_valid;                          // SpatialProcessor.cs:77
+  assign feature = logarithms_out_data;                                 // SpatialProcessor.cs:78
+  assign score_valid = classifier_out_valid;                            // SpatialProcessor.cs:79
+  assign score = classifier_out_data;                                   // SpatialProcessor.cs:80
+  assign decision_valid = tracker_out_valid;                            // SpatialProcessor.cs:73
+  assign evidence = tracker_out_data_evidence;                          // SpatialProcessor.cs:74
+  assign seizure = tracker_out_data_is_seizure;                         // SpatialProcessor.cs:75
 
 endmodule
 

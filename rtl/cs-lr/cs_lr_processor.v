@@ -21,59 +21,59 @@ module cs_lr_processor (
   wire sampler_out_valid;
   wire signed [15:0] sampler_out_data;
   wire extractor_in_ready;
-  wire extractor_feature_valid;
-  wire [19:0] extractor_feature;
-  wire classifier_class_valid;
-  wire classifier_channel_class;
-  wire vote_decision_valid;
-  wire vote_seizure;
+  wire extractor_out_valid;
+  wire [19:0] extractor_out_data;
+  wire classifier_out_valid;
+  wire classifier_out_data;
+  wire vote_out_valid;
+  wire vote_out_data;
 
   drm_sampler u_sampler (
     .clk       (clk),
     .rst       (rst),
-    .in_valid  (in_valid),                                              // CsLrProcessor.cs:59
+    .in_valid  (in_valid),                                              // CsLrProcessor.cs:49
     .in_ready  (sampler_in_ready),
     .in_data   (in_data),
     .out_valid (sampler_out_valid),
-    .out_ready (extractor_in_ready),                                    // CsLrProcessor.cs:60
+    .out_ready (extractor_in_ready),                                    // CsLrProcessor.cs:50
     .out_data  (sampler_out_data)
   );
 
   feature_extractor u_extractor (
-    .clk           (clk),
-    .rst           (rst),
-    .in_valid      (sampler_out_valid),                                 // CsLrProcessor.cs:60
-    .in_ready      (extractor_in_ready),
-    .in_data       (sampler_out_data),
-    .feature_valid (extractor_feature_valid),
-    .feature       (extractor_feature)
+    .clk       (clk),
+    .rst       (rst),
+    .in_valid  (sampler_out_valid),                                     // CsLrProcessor.cs:50
+    .in_ready  (extractor_in_ready),
+    .in_data   (sampler_out_data),
+    .out_valid (extractor_out_valid),
+    .out_data  (extractor_out_data)
   );
 
   logistic_classifier u_classifier (
-    .clk           (clk),
-    .rst           (rst),
-    .feature_valid (extractor_feature_valid),                           // CsLrProcessor.cs:61
-    .feature       (extractor_feature),                                 // CsLrProcessor.cs:62
-    .class_valid   (classifier_class_valid),
-    .channel_class (classifier_channel_class)
+    .clk       (clk),
+    .rst       (rst),
+    .in_valid  (extractor_out_valid),                                   // CsLrProcessor.cs:51
+    .in_data   (extractor_out_data),
+    .out_valid (classifier_out_valid),
+    .out_data  (classifier_out_data)
   );
 
   majority_vote u_vote (
-    .clk            (clk),
-    .rst            (rst),
-    .class_valid    (classifier_class_valid),                           // CsLrProcessor.cs:63
-    .channel_class  (classifier_channel_class),                         // CsLrProcessor.cs:64
-    .decision_valid (vote_decision_valid),
-    .seizure        (vote_seizure)
+    .clk       (clk),
+    .rst       (rst),
+    .in_valid  (classifier_out_valid),                                  // CsLrProcessor.cs:52
+    .in_data   (classifier_out_data),
+    .out_valid (vote_out_valid),
+    .out_data  (vote_out_data)
   );
 
-  assign in_ready = sampler_in_ready;                                   // CsLrProcessor.cs:59
-  assign feature_valid = extractor_feature_valid;                       // CsLrProcessor.cs:68
-  assign feature = extractor_feature;                                   // CsLrProcessor.cs:69
-  assign class_valid = classifier_class_valid;                          // CsLrProcessor.cs:70
-  assign channel_class = classifier_channel_class;                      // CsLrProcessor.cs:71
-  assign decision_valid = vote_decision_valid;                          // CsLrProcessor.cs:65
-  assign seizure = vote_seizure;                                        // CsLrProcessor.cs:66
+  assign in_ready = sampler_in_ready;                                   // CsLrProcessor.cs:49
+  assign feature_valid = extractor_out_valid;                           // CsLrProcessor.cs:56
+  assign feature = extractor_out_data;                                  // CsLrProcessor.cs:57
+  assign class_valid = classifier_out_valid;                            // CsLrProcessor.cs:58
+  assign channel_class = classifier_out_data;                           // CsLrProcessor.cs:59
+  assign decision_valid = vote_out_valid;                               // CsLrProcessor.cs:53
+  assign seizure = vote_out_data;                                       // CsLrProcessor.cs:54
 
 endmodule
 

@@ -6,10 +6,10 @@
 module logistic_classifier (
   input  wire        clk,
   input  wire        rst,                                               // Synchronous, active high.
-  input  wire        feature_valid,
-  input  wire [19:0] feature,
-  output wire        class_valid,
-  output wire        channel_class
+  input  wire        in_valid,
+  input  wire [19:0] in_data,
+  output wire        out_valid,
+  output wire        out_data
 );
 
   localparam signed [17:0] WEIGHT_INITIAL = 18'sd8090;
@@ -20,39 +20,35 @@ module logistic_classifier (
   reg is_done = 1'b0;
   reg is_negative = 1'b1;
 
-  function [16:0] next_weights(input [2:0] rom_address);
-    case (rom_address)
-      3'd0: next_weights = 17'd49128;
-      3'd1: next_weights = 17'd131071;
-      3'd2: next_weights = 17'd60821;
-      3'd3: next_weights = 17'd33117;
-      default: next_weights = 17'd8090;
-    endcase
-  endfunction
-
+  wire signed [17:0] weights_weight;
   wire term_needs_clock;
   wire [2:0] term_count;
   wire term_is_last;
   wire needs_clock;
   wire gated_clk;
 
-  wire signed [37:0] new_score_product = weight * $signed({1'b0, feature});  // LogisticClassifier.cs:80
+  wire signed [37:0] new_score_product = weight * $signed({1'b0, in_data});  // LogisticClassifier.cs:58
   wire signed [39:0] new_score = score + {{2{new_score_product[37]}}, new_score_product};
+
+  constant_weights u_weights (
+    .index  (term_is_last ? 3'd0 : term_count + 3'd1),                  // LogisticClassifier.cs:41
+    .weight (weights_weight)
+  );
 
   counter #(.WIDTH(3), .LENGTH_MINUS_1(3'd4)) u_term (
     .clk         (gated_clk),
     .rst         (rst),
     .needs_clock (term_needs_clock),
-    .advance     (feature_valid),                                       // LogisticClassifier.cs:62
+    .advance     (in_valid),                                            // LogisticClassifier.cs:40
     .count       (term_count),
     .is_last     (term_is_last)
   );
 
-  assign class_valid = is_done;                                         // LogisticClassifier.cs:63
-  assign channel_class = !is_negative;                                  // LogisticClassifier.cs:64
+  assign out_valid = is_done;                                           // LogisticClassifier.cs:42
+  assign out_data = !is_negative;                                       // LogisticClassifier.cs:43
 
   // In all other cycles no state here can change, and the clock stops.
-  assign needs_clock = rst || is_done || feature_valid || term_needs_clock;  // LogisticClassifier.cs:67
+  assign needs_clock = rst || is_done || in_valid || term_needs_clock;  // LogisticClassifier.cs:46
 
   clock_gate u_clock_gate (                                             // LogisticClassifier.cs:8
     .clk       (clk),
@@ -60,21 +56,21 @@ module logistic_classifier (
     .gated_clk (gated_clk)
   );
 
-  always @(posedge gated_clk) begin                                     // LogisticClassifier.cs:67
+  always @(posedge gated_clk) begin                                     // LogisticClassifier.cs:46
     if (rst) begin
       weight <= WEIGHT_INITIAL;
       score <= BIAS;
       is_done <= 1'b0;
       is_negative <= 1'b1;
     end else begin
-      is_done <= feature_valid && term_is_last;                         // LogisticClassifier.cs:69
-      if (feature_valid) begin                                          // LogisticClassifier.cs:77
-        weight <= {1'b0, next_weights(term_count)};                     // LogisticClassifier.cs:81
-        if (term_is_last) begin                                         // LogisticClassifier.cs:82
-          is_negative <= new_score < 40'sd0;                            // LogisticClassifier.cs:84
-          score <= BIAS;                                                // LogisticClassifier.cs:85
+      is_done <= in_valid && term_is_last;                              // LogisticClassifier.cs:48
+      if (in_valid) begin                                               // LogisticClassifier.cs:55
+        weight <= weights_weight;                                       // LogisticClassifier.cs:59
+        if (term_is_last) begin                                         // LogisticClassifier.cs:60
+          is_negative <= new_score < 40'sd0;                            // LogisticClassifier.cs:62
+          score <= BIAS;                                                // LogisticClassifier.cs:63
         end else begin
-          score <= new_score;                                           // LogisticClassifier.cs:89
+          score <= new_score;                                           // LogisticClassifier.cs:67
         end
       end
     end

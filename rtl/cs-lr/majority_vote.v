@@ -6,13 +6,13 @@
 module majority_vote (
   input  wire clk,
   input  wire rst,                                                      // Synchronous, active high.
-  input  wire class_valid,
-  input  wire channel_class,
-  output wire decision_valid,
-  output wire seizure
+  input  wire in_valid,
+  input  wire in_data,
+  output wire out_valid,
+  output wire out_data
 );
 
-  localparam [4:0] THRESHOLD = 5'd5;
+  localparam [4:0] NUMBER = 5'd5;
 
   reg [4:0] votes = 5'd0;
   reg is_done = 1'b0;
@@ -24,22 +24,22 @@ module majority_vote (
   wire needs_clock;
   wire gated_clk;
 
-  wire [4:0] new_votes = votes + {4'd0, channel_class};                 // MajorityVote.cs:51
+  wire [4:0] new_votes = votes + {4'd0, in_data};                       // MajorityVote.cs:43
 
   counter #(.WIDTH(5), .LENGTH_MINUS_1(5'd21)) u_channel (
     .clk         (gated_clk),
     .rst         (rst),
     .needs_clock (channel_needs_clock),
-    .advance     (class_valid),                                         // MajorityVote.cs:29
+    .advance     (in_valid),                                            // MajorityVote.cs:31
     .count       (channel_count),
     .is_last     (channel_is_last)
   );
 
-  assign decision_valid = is_done;                                      // MajorityVote.cs:30
-  assign seizure = is_seizure;                                          // MajorityVote.cs:31
+  assign out_valid = is_done;                                           // MajorityVote.cs:32
+  assign out_data = is_seizure;                                         // MajorityVote.cs:33
 
   // In all other cycles no state here can change, and the clock stops.
-  assign needs_clock = rst || is_done || class_valid || channel_needs_clock;  // MajorityVote.cs:44
+  assign needs_clock = rst || is_done || in_valid || channel_needs_clock;  // MajorityVote.cs:36
 
   clock_gate u_clock_gate (                                             // MajorityVote.cs:8
     .clk       (clk),
@@ -47,19 +47,19 @@ module majority_vote (
     .gated_clk (gated_clk)
   );
 
-  always @(posedge gated_clk) begin                                     // MajorityVote.cs:44
+  always @(posedge gated_clk) begin                                     // MajorityVote.cs:36
     if (rst) begin
       votes <= 5'd0;
       is_done <= 1'b0;
       is_seizure <= 1'b0;
     end else begin
-      is_done <= class_valid && channel_is_last;                        // MajorityVote.cs:47
-      if (class_valid) begin                                            // MajorityVote.cs:48
-        if (channel_is_last) begin                                      // MajorityVote.cs:52
-          is_seizure <= new_votes > THRESHOLD;                          // MajorityVote.cs:54
-          votes <= 5'd0;                                                // MajorityVote.cs:55
+      is_done <= in_valid && channel_is_last;                           // MajorityVote.cs:39
+      if (in_valid) begin                                               // MajorityVote.cs:40
+        if (channel_is_last) begin                                      // MajorityVote.cs:44
+          is_seizure <= new_votes > NUMBER;                             // MajorityVote.cs:46
+          votes <= 5'd0;                                                // MajorityVote.cs:47
         end else begin
-          votes <= new_votes;                                           // MajorityVote.cs:59
+          votes <= new_votes;                                           // MajorityVote.cs:51
         end
       end
     end

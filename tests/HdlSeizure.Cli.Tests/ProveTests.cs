@@ -22,7 +22,10 @@ public sealed class ProveTests : CommandTest
 
     [Test]
     public void ProvesTheVote() =>
-        Assert.That(Proof.Of(new MajorityVote(channels: 22, threshold: 10)).Result, Is.EqualTo(ProofResult.Proved));
+        Assert.That(
+            Proof.Of(new MajorityVote(channels: 22, new HdlSeizure.Detection.ConstantNumber(10))).Result,
+            Is.EqualTo(ProofResult.Proved)
+        );
 
     [Test]
     public void FindsAnOverflowThatNeedsTwentyParticularCyclesAndCosimReplaysIt()

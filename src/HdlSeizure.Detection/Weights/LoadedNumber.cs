@@ -5,7 +5,7 @@ namespace HdlSeizure.Detection;
 /// <summary>
 /// A signed number from neighbouring words of the weight port, the low one first. Bits above its width are ignored.
 /// </summary>
-public sealed class LoadedNumber : Component
+public sealed class LoadedNumber : Component, INumberSource
 {
     public WeightPort Load { get; }
     public Output<long> Value { get; }
@@ -26,6 +26,8 @@ public sealed class LoadedNumber : Component
 
         Value.Drive(() => Bits.WrapSigned(Joined(), bits));
     }
+
+    long INumberSource.Number => Value;
 
     protected override void Step()
     {

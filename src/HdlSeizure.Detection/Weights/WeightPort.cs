@@ -24,6 +24,19 @@ public sealed class WeightPort(int words)
     public static IEnumerable<long> Split(long value, int bits) =>
         Enumerable.Range(0, WordsFor(bits)).Select(word => Bits.WrapSigned(value >> (word * WordBits), WordBits));
 
+    /// <summary>A parent's port, which feeds those of its children; null if none of them has one.</summary>
+    public static WeightPort? Feeding(params WeightPort?[] children)
+    {
+        WeightPort? parent = null;
+        foreach (WeightPort child in children.OfType<WeightPort>())
+        {
+            parent ??= new WeightPort(child.Words);
+            child.Drive(parent);
+        }
+
+        return parent;
+    }
+
     /// <summary>The inputs of each cycle that loads the words.</summary>
     public (Signal Input, long Value)[][] Cycles(IEnumerable<long> values) =>
         [.. values.Select((word, address) => new (Signal, long)[] { (Valid, 1), (Address, address), (Data, word) })];

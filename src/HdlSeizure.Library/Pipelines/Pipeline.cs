@@ -86,6 +86,17 @@ public sealed partial class Pipeline : Component
         return value;
     }
 
+    /// <summary>The same value some stages later, to keep pace with a part outside the pipeline.</summary>
+    public Staged<T> Delay<T>(Staged<T> value, int cycles)
+        where T : struct
+    {
+        CheckOpen();
+        ArgumentOutOfRangeException.ThrowIfNegative(cycles);
+        int number = CheckOwn(value) + cycles;
+        AddStagesUpTo(number);
+        return new Staged<T>(this, value.Name, value.Shape, number);
+    }
+
     /// <summary>The port at which a value leaves, delayed to the cycle of <see cref="OutValid"/>.</summary>
     public Output<T> Leave<T>(Staged<T> value, [CallerFilePath] string file = "", [CallerLineNumber] int line = 0)
         where T : struct
@@ -157,15 +168,20 @@ public sealed partial class Pipeline : Component
             : throw new ArgumentException($"The pipeline already has a '{name}'; choose another name.", nameof(name));
     }
 
+    private void AddStagesUpTo(int number)
+    {
+        while (stores.Count < number)
+        {
+            stores.Add([]);
+            stage[stores.Count] = [];
+        }
+    }
+
     /// <summary>Makes the register that holds a value at a stage.</summary>
     private Register<T> AddRegister<T>(Staged<T> value, int number)
         where T : struct
     {
-        if (number > stores.Count)
-        {
-            stores.Add([]);
-            stage[number] = [];
-        }
+        AddStagesUpTo(number);
 
         // The valid bits say what counts, so the data needs no reset.
         Register<T> register = Register.Of(value.Shape, reset: false);

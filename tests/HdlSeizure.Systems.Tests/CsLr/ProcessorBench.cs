@@ -91,27 +91,12 @@ internal sealed class ProcessorBench
         results = new StrobedResults(processor);
     }
 
-    /// <summary>Writes a random value of its range into every RAM word. The simulator has no door for that.</summary>
+    /// <summary>Writes a random value of its range into every RAM word.</summary>
     public void ScrambleRams()
     {
-        foreach (
-            Element ram in Circuit
-                .Of(processor.Top)
-                .Instances.SelectMany(instance => instance.Elements)
-                .Where(element => element is IRam)
-        )
+        foreach (IRam ram in Circuit.Of(processor.Top).Instances.SelectMany(one => one.Elements).OfType<IRam>())
         {
-            long[] words = (long[])
-                ram.GetType()
-                    .GetField(
-                        "words",
-                        System.Reflection.BindingFlags.Instance | System.Reflection.BindingFlags.NonPublic
-                    )!
-                    .GetValue(ram)!;
-            for (int i = 0; i < words.Length; i++)
-            {
-                words[i] = random.Next(2) == 0 ? ram.Range.Max : random.NextInt64(ram.Range.Min, ram.Range.Max + 1);
-            }
+            ram.Fill(word => random.Next(2) == 0 ? word.Max : random.NextInt64((long)word.Min, (long)word.Max + 1));
         }
     }
 

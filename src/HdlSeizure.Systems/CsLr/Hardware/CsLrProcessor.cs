@@ -38,37 +38,25 @@ internal sealed class CsLrProcessor : Component
     {
         CsLrSettings settings = model.Checked().Settings;
         sampler = Sampler.For(settings);
-        extractor = new FeatureExtractor(
-            new MeasurementShape(settings.Channels, settings.Measurements, sampler.Min, sampler.Max)
-        );
-        var layout = new CsLrWords(settings.Channels, extractor.MaxFeature);
-        classifier = hasWeightPort
-            ? new LogisticClassifier(layout)
-            : new LogisticClassifier(model.HardwareWeights, extractor.MaxFeature);
-        vote = hasWeightPort ? new MajorityVote(layout) : new MajorityVote(settings.Channels, model.VoteThreshold);
+        extractor = new FeatureExtractor(sampler.Format);
+        var layout = new CsLrWords(settings.Channels, extractor.Out.Shape.Max);
+        classifier = new LogisticClassifier(layout.Weights(model, hasWeightPort), extractor.Out.Shape);
+        vote = new MajorityVote(settings.Channels, layout.Threshold(model, hasWeightPort));
         Words = layout.Of(model);
-        Feature = Output.Range(0, extractor.MaxFeature);
-
-        if (hasWeightPort)
-        {
-            Weight = new WeightPort(layout.Count);
-            classifier.Load!.Drive(Weight);
-            vote.Load!.Drive(Weight);
-        }
+        Weight = WeightPort.Feeding(classifier.Load, vote.Load);
+        Feature = Output.Of(extractor.Out.Shape);
 
         sampler.In.Drive(In);
         extractor.In.Drive(sampler.Out);
-        classifier.FeatureValid.Drive(extractor.FeatureValid);
-        classifier.Feature.Drive(extractor.Feature);
-        vote.ClassValid.Drive(classifier.ClassValid);
-        vote.ChannelClass.Drive(classifier.ChannelClass);
-        DecisionValid.Drive(vote.DecisionValid);
-        Seizure.Drive(vote.Seizure);
+        classifier.In.Drive(extractor.Out);
+        vote.In.Drive(classifier.Out);
+        DecisionValid.Drive(vote.Out.Valid);
+        Seizure.Drive(vote.Out.Data);
 
-        FeatureValid.Drive(extractor.FeatureValid);
-        Feature.Drive(extractor.Feature);
-        ClassValid.Drive(classifier.ClassValid);
-        ChannelClass.Drive(classifier.ChannelClass);
+        FeatureValid.Drive(extractor.Out.Valid);
+        Feature.Drive(extractor.Out.Data);
+        ClassValid.Drive(classifier.Out.Valid);
+        ChannelClass.Drive(classifier.Out.Data);
     }
 
     /// <inheritdoc cref="Sampler.Loader"/>

@@ -18,6 +18,14 @@ internal sealed record CsLrWords(int Channels, long MaxFeature)
 
     public int Count => ThresholdAddress + 1;
 
+    public WeightSource Weights(CsLrModel model, bool isLoaded) =>
+        isLoaded
+            ? new LoadedWeights(Count, FeatureFormat.Count, BiasBits)
+            : new ConstantWeights(model.HardwareWeights.ByFeature(), model.HardwareWeights.Bias);
+
+    public INumberSource Threshold(CsLrModel model, bool isLoaded) =>
+        isLoaded ? new LoadedNumber(Count, ThresholdAddress, ThresholdBits) : new ConstantNumber(model.VoteThreshold);
+
     // A bias that outweighs all products decides alone, however much larger it is.
     public long[] Of(CsLrModel model) =>
         [

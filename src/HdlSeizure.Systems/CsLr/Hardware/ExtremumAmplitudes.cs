@@ -1,4 +1,5 @@
 using HdlSeizure.Hdl;
+using HdlSeizure.Library;
 
 namespace HdlSeizure.Systems.CsLr;
 
@@ -15,10 +16,11 @@ internal enum Slope
 /// </summary>
 internal sealed class ExtremumAmplitudes : Component
 {
-    public Measurement In { get; }
+    /// <summary>The measurement before each is the candidate for a peak or a valley.</summary>
+    public ValidInput<Measurement> In { get; }
 
-    /// <summary>The channel's measurement before this one: the candidate for a peak or a valley.</summary>
-    public Input<long> Previous { get; }
+    /// <summary>The channel of the measurement, or the one to read.</summary>
+    public Input<long> Channel { get; }
     public Input<Phase> Now { get; } = Input.Of<Phase>();
 
     /// <summary>The amplitude of the peaks during SendPeak, and of the valleys during SendValley.</summary>
@@ -33,24 +35,24 @@ internal sealed class ExtremumAmplitudes : Component
     private readonly Register<bool> adds = Register.Bit();
     private readonly Register<bool> clears = Register.Bit();
     private readonly Register<bool> isValley = Register.Bit();
-    private readonly Register<long> channel;
+    private readonly Register<long> summed;
     private readonly Register<long> candidate;
 
-    public ExtremumAmplitudes(MeasurementShape shape)
+    public ExtremumAmplitudes(MeasurementFormat format)
     {
-        long maxCount = (shape.Rows - 1) / 2;
-        long maxSquare = shape.MaxMagnitude * shape.MaxMagnitude;
-        squares = new AccumulatorBank(2 * shape.Channels, maxSquare, maxSquare * maxCount);
-        counts = new AccumulatorBank(2 * shape.Channels, 1, maxCount);
+        long maxCount = (format.Rows - 1) / 2;
+        long maxSquare = format.MaxMagnitude * format.MaxMagnitude;
+        squares = new AccumulatorBank(2 * format.Channels, maxSquare, maxSquare * maxCount);
+        counts = new AccumulatorBank(2 * format.Channels, 1, maxCount);
         logMean = new LogMean(maxSquare * maxCount, maxCount, FeatureFormat.FractionBits);
-        slopes = Ram.Of<Slope>(depth: shape.Channels);
-        channel = Register.Range(0, shape.Channels - 1);
-        candidate = Register.Range(shape.Min, shape.Max);
-        In = new Measurement(shape);
-        Previous = Input.Range(shape.Min, shape.Max);
-        Amplitude = Output.Range(0, MaxFeature);
+        slopes = Ram.Of<Slope>(depth: format.Channels);
+        summed = Register.Of(format.Channel);
+        candidate = Register.Of(format.Value);
+        In = new(format.Measurement);
+        Channel = Input.Of(format.Channel);
+        Amplitude = Output.Of(logMean.Out.Shape);
 
-        squares.Index.Drive(() => (channel << 1) | (isValley ? 1L : 0L));
+        squares.Index.Drive(() => (summed << 1) | (isValley ? 1L : 0L));
         squares.Add.Drive(adds);
         squares.Restart.Drive(clears);
         squares.Term.Drive(() => candidate * candidate);
@@ -66,29 +68,28 @@ internal sealed class ExtremumAmplitudes : Component
         Amplitude.Drive(logMean.Out);
     }
 
-    public long MaxFeature => logMean.MaxResult;
-
     protected override void Step()
     {
-        Slope before = slopes[In.Channel];
+        Measurement y = In.Data;
+        Slope before = slopes[Channel];
         Slope after =
-            In.Difference < 0 ? Slope.Falling
-            : In.Difference == 0 ? Slope.Flat
+            y.Difference < 0 ? Slope.Falling
+            : y.Difference == 0 ? Slope.Flat
             : Slope.Rising;
         bool turns =
             (before == Slope.Rising && after == Slope.Falling) || (before == Slope.Falling && after == Slope.Rising);
 
         // No turn shows before row 2, so row 0 is free to clear the peaks' sums, and row 1 the valleys'.
-        bool isEarly = In.Row < 2;
+        bool isEarly = y.Row < 2;
 
-        channel.Next = In.Channel;
+        summed.Next = Channel;
         adds.Next = In.Valid && (isEarly || turns);
         if (In.Valid)
         {
-            slopes.Write(In.Channel, after);
+            slopes.Write(Channel, after);
             clears.Next = isEarly;
-            isValley.Next = isEarly ? In.Row == 1 : before == Slope.Falling;
-            candidate.Next = isEarly ? 0 : Previous.Value;
+            isValley.Next = isEarly ? y.Row == 1 : before == Slope.Falling;
+            candidate.Next = isEarly ? 0 : y.Previous;
         }
         else
         {

@@ -10,72 +10,48 @@ namespace HdlSeizure.Systems.CsLr;
 internal sealed class FeatureExtractor : Component
 {
     public StreamInput<long> In { get; }
-    public Output<bool> FeatureValid { get; } = Output.Bit();
-    public Output<long> Feature { get; }
+    public ValidOutput<long> Out { get; }
 
-    private readonly StreamRegister latest;
+    private readonly StreamRegister<long> latest;
     private readonly Serialiser serialiser;
+    private readonly PreviousMeasurements history;
     private readonly WaveformSums waveform;
     private readonly ExtremumAmplitudes? extrema;
-    private readonly Ram<long> previous;
-    private readonly Register<bool> hasSelected = Register.Bit();
-    private readonly Register<long> selected;
+    private readonly FeatureSelector selector;
 
     /// <param name="hasExtrema">Without peak and valley there are three features, and no multiplier.</param>
-    public FeatureExtractor(MeasurementShape shape, bool hasExtrema = true)
+    public FeatureExtractor(MeasurementFormat format, bool hasExtrema = true)
     {
-        latest = new StreamRegister(shape.Min, shape.Max);
-        serialiser = new Serialiser(shape, hasExtrema ? Phase.SendValley : Phase.SendLineLength);
-        waveform = new WaveformSums(shape);
-        extrema = hasExtrema ? new ExtremumAmplitudes(shape) : null;
-        previous = Ram.Range(shape.Min, shape.Max, depth: shape.Channels);
-        MaxFeature = Math.Max(waveform.MaxFeature, extrema?.MaxFeature ?? 0);
-        selected = Register.Range(0, MaxFeature);
-        In = StreamInput.Range(shape.Min, shape.Max);
-        Feature = Output.Range(0, MaxFeature);
+        latest = new(format.Value);
+        serialiser = new Serialiser(format, hasExtrema ? Phase.SendValley : Phase.SendLineLength);
+        history = new PreviousMeasurements(format);
+        waveform = new WaveformSums(format);
+        extrema = hasExtrema ? new ExtremumAmplitudes(format) : null;
+        selector = new FeatureSelector(waveform.Out.Shape, extrema?.Amplitude.Shape);
+        In = StreamInput.Of(format.Value);
+        Out = new(selector.Out.Shape);
 
         latest.In.Drive(In);
         latest.Out.Ready.Drive(serialiser.IsCollecting);
         serialiser.Takes.Drive(() => latest.Out.Fires);
 
-        waveform.Value.Drive(latest.Out.Data);
-        waveform.In.Difference.Drive(() =>
-            latest.Out.Data - (extrema is null ? previous[serialiser.Channel] : extrema.Previous.Value)
-        );
-        extrema?.Previous.Drive(() => previous[serialiser.Channel]);
-        extrema?.In.Difference.Drive(waveform.In.Difference);
-        extrema?.Now.Drive(serialiser.Now);
-        foreach (Measurement input in new[] { waveform.In, extrema?.In }.OfType<Measurement>())
+        history.In.Valid.Drive(serialiser.Takes);
+        history.In.Data.Drive(latest.Out.Data);
+        history.Channel.Drive(serialiser.Channel);
+        history.Row.Drive(serialiser.Row);
+
+        waveform.In.Drive(history.Out);
+        waveform.Channel.Drive(serialiser.Channel);
+        selector.Waveform.Drive(waveform.Out);
+        if (extrema is not null)
         {
-            input.Valid.Drive(serialiser.Takes);
-            input.Channel.Drive(serialiser.Channel);
-            input.Row.Drive(serialiser.Row);
+            extrema.In.Drive(history.Out);
+            extrema.Channel.Drive(serialiser.Channel);
+            extrema.Now.Drive(serialiser.Now);
+            selector.Amplitude!.Drive(extrema.Amplitude);
         }
 
-        FeatureValid.Drive(hasSelected);
-        Feature.Drive(selected);
-    }
-
-    public long MaxFeature { get; }
-
-    protected override void Step()
-    {
-        if (serialiser.Takes)
-        {
-            previous.Write(serialiser.Channel, latest.Out.Data);
-        }
-
-        bool sends = serialiser.Now != Phase.SelectChannel;
-        hasSelected.Next = sends;
-        if (sends)
-        {
-            selected.Next = serialiser.Now.Value switch
-            {
-                Phase.SendArea => waveform.Area.Value,
-                Phase.SendDecay => waveform.Decay.Value,
-                Phase.SendLineLength => waveform.LineLength.Value,
-                _ => extrema is null ? waveform.LineLength.Value : extrema.Amplitude.Value,
-            };
-        }
+        selector.Now.Drive(serialiser.Now);
+        Out.Drive(selector.Out);
     }
 }

@@ -1,4 +1,3 @@
-using HdlSeizure.Flow.Infrastructure;
 using HdlSeizure.Hdl;
 using HdlSeizure.Library;
 
@@ -15,46 +14,28 @@ internal sealed class LogMean : Component
     public Output<long> Out { get; }
 
     private readonly Log2 logOfSum;
-    private readonly long[] logs;
-
-    // The count keeps pace with the sum's three stages.
-    private readonly Register<bool> hasFirst = Register.Bit();
-    private readonly Register<bool> hasSecond = Register.Bit();
-    private readonly Register<long> firstCount;
-    private readonly Register<long> secondCount;
-    private readonly Register<long> logOfCount;
+    private readonly Pipeline counts = new();
+    private readonly Output<long> logOfCount;
 
     public LogMean(long maxSum, long maxCount, int fractionBits)
     {
+        long[] logs = [.. Enumerable.Range(0, (int)maxCount + 1).Select(count => LogOf(count, fractionBits))];
         logOfSum = new Log2(maxSum, fractionBits);
-        logs = [.. Enumerable.Range(0, (int)maxCount + 1).Select(count => LogOf(count, fractionBits))];
-        firstCount = Register.Range(0, maxCount);
-        secondCount = Register.Range(0, maxCount);
-        logOfCount = Register.Range(0, logs[^1]);
         Sum = Input.Range(0, maxSum);
         Count = Input.Range(0, maxCount);
-        Out = Output.Range(0, MaxResult);
+        Out = Output.Range(0, logOfSum.MaxResult);
 
         logOfSum.InValid.Drive(InValid);
         logOfSum.In.Drive(Sum);
+
+        // The count waits before its table rather than after, since it has fewer bits than its logarithm.
+        counts.InValid.Drive(InValid);
+        Staged<long> late = counts.Delay(counts.Enter(Count), logOfSum.LatencyCycles - 1);
+        logOfCount = counts.Leave(counts.Stage("log", Shape.Range(0, logs[^1]), late, count => logs[count]));
         Out.Drive(() => Difference < 0 ? 0 : Difference);
     }
 
-    public long MaxResult => logOfSum.MaxResult;
-
     private long Difference => logOfSum.Out - logOfCount;
-
-    protected override void Step()
-    {
-        hasFirst.Next = InValid;
-        hasSecond.Next = hasFirst;
-        if (InValid)
-            firstCount.Next = Count;
-        if (hasFirst)
-            secondCount.Next = firstCount;
-        if (hasSecond)
-            logOfCount.Next = logs[secondCount];
-    }
 
     /// <summary>The logarithm to the nearest step, or zero for zero.</summary>
     private static long LogOf(int count, int fractionBits) =>

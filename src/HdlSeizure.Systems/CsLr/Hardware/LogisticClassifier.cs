@@ -8,18 +8,14 @@ namespace HdlSeizure.Systems.CsLr;
 internal sealed class LogisticClassifier : Component
 {
     public WeightPort? Load { get; }
-    public Input<bool> FeatureValid { get; } = Input.Bit();
-    public Input<long> Feature { get; }
-    public Output<bool> ClassValid { get; } = Output.Bit();
-    public Output<bool> ChannelClass { get; } = Output.Bit();
 
-    private readonly long bias;
-    private readonly long[] nextWeights = [];
-    private readonly LoadedWeights? loaded;
+    /// <summary>The features of each channel in turn.</summary>
+    public ValidInput<long> In { get; }
 
-    // A reset cannot fetch from a RAM, so the cycle after one, or after a new word, fetches the first weight and the
-    // bias.
-    private readonly Register<bool>? isStale;
+    /// <summary>For each channel, whether it looks like a seizure.</summary>
+    public ValidOutput<bool> Out { get; } = new(Shape.Bit());
+
+    private readonly WeightSource weights;
     private readonly Counter term = new(FeatureFormat.Count);
 
     // Fetched a cycle ahead, so that the multiplier starts from registers.
@@ -28,61 +24,43 @@ internal sealed class LogisticClassifier : Component
     private readonly Register<bool> isDone = Register.Bit();
     private readonly Register<bool> isNegative = Register.Bit(initial: true);
 
-    public LogisticClassifier(Weights<long> weights, long maxFeature)
+    public LogisticClassifier(WeightSource weights, Shape<long> feature)
     {
-        long[] table = weights.ByFeature();
-        bias = weights.Bias;
-        nextWeights = [.. table[1..], table[0]];
-        weight = Register.Signed(FeatureFormat.WeightBits, initial: table[0]);
+        this.weights = weights;
+        Shape<long> bias = weights.BiasShape;
+        weight = Register.Of(weights.Weight.Shape, initial: weights.WeightShapes[0].Default);
         score = Register.Range(
-            bias + maxFeature * table.Sum(w => Math.Min(w, 0)),
-            bias + maxFeature * table.Sum(w => Math.Max(w, 0)),
-            initial: bias
+            bias.Min + feature.Max * weights.WeightShapes.Sum(shape => Math.Min(shape.Min, 0)),
+            bias.Max + feature.Max * weights.WeightShapes.Sum(shape => Math.Max(shape.Max, 0)),
+            initial: bias.Default
         );
-        Feature = Input.Range(0, maxFeature);
-    }
+        Load = WeightPort.Feeding(weights.Load);
+        In = new(feature);
 
-    /// <summary>Takes its weights and bias from the weight port.</summary>
-    public LogisticClassifier(CsLrWords words)
-    {
-        long maxScore = (1L << (words.BiasBits - 1)) + words.MaxProducts;
-        loaded = new LoadedWeights(words.Count, FeatureFormat.Count, words.BiasBits);
-        isStale = Register.Bit(initial: true);
-        weight = Register.Signed(FeatureFormat.WeightBits);
-        score = Register.Range(-maxScore, maxScore);
-        Load = new WeightPort(words.Count);
-        Feature = Input.Range(0, words.MaxFeature);
-
-        loaded.Load.Drive(Load);
-        loaded.Index.Drive(() => isStale || term.IsLast ? 0 : term.Count + 1);
-    }
-
-    protected override void Connect()
-    {
-        term.Advance.Drive(FeatureValid);
-        ClassValid.Drive(isDone);
-        ChannelClass.Drive(() => !isNegative);
+        term.Advance.Drive(In.Valid);
+        weights.Index.Drive(() => weights.IsStale || term.IsLast ? 0 : term.Count + 1);
+        Out.Valid.Drive(isDone);
+        Out.Data.Drive(() => !isNegative);
     }
 
     protected override void Step()
     {
-        isDone.Next = FeatureValid && term.IsLast;
-        if (loaded is not null)
+        isDone.Next = In.Valid && term.IsLast;
+        if (weights.IsStale)
         {
-            isStale!.Next = Load!.Valid;
-            if (isStale)
-                (weight.Next, score.Next) = (loaded.Weight, loaded.Bias);
+            weight.Next = weights.Weight;
+            score.Next = weights.Bias;
         }
 
-        if (!FeatureValid)
+        if (!In.Valid)
             return;
 
-        long newScore = score + weight * Feature;
-        weight.Next = loaded is null ? nextWeights[term.Count] : loaded.Weight;
+        long newScore = score + weight * In.Data;
+        weight.Next = weights.Weight;
         if (term.IsLast)
         {
             isNegative.Next = newScore < 0;
-            score.Next = loaded is null ? bias : loaded.Bias;
+            score.Next = weights.Bias;
         }
         else
         {

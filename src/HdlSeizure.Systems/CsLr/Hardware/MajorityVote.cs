@@ -8,50 +8,42 @@ namespace HdlSeizure.Systems.CsLr;
 internal sealed class MajorityVote : Component
 {
     public WeightPort? Load { get; }
-    public Input<bool> ClassValid { get; } = Input.Bit();
-    public Input<bool> ChannelClass { get; } = Input.Bit();
-    public Output<bool> DecisionValid { get; } = Output.Bit();
-    public Output<bool> Seizure { get; } = Output.Bit();
 
-    private readonly int threshold;
-    private readonly LoadedNumber? loaded;
+    /// <summary>The class of each channel in turn.</summary>
+    public ValidInput<bool> In { get; } = new(Shape.Bit());
+
+    /// <summary>The decision on a window. It holds until the next.</summary>
+    public ValidOutput<bool> Out { get; } = new(Shape.Bit());
+
+    private readonly INumberSource threshold;
     private readonly Counter channel;
     private readonly Register<long> votes;
     private readonly Register<bool> isDone = Register.Bit();
     private readonly Register<bool> isSeizure = Register.Bit();
 
-    public MajorityVote(int channels, int threshold)
+    public MajorityVote(int channels, INumberSource threshold)
     {
         this.threshold = threshold;
         channel = new Counter(channels);
         votes = Register.Range(0, channels - 1);
+        Load = WeightPort.Feeding(threshold.Load);
 
-        channel.Advance.Drive(ClassValid);
-        DecisionValid.Drive(isDone);
-        Seizure.Drive(isSeizure);
-    }
-
-    /// <summary>Takes its threshold from the weight port.</summary>
-    public MajorityVote(CsLrWords words)
-        : this(words.Channels, threshold: 0)
-    {
-        loaded = new LoadedNumber(words.Count, words.ThresholdAddress, words.ThresholdBits);
-        Load = new WeightPort(words.Count);
-
-        loaded.Load.Drive(Load);
+        channel.Advance.Drive(In.Valid);
+        Out.Valid.Drive(isDone);
+        Out.Data.Drive(isSeizure);
     }
 
     protected override void Step()
     {
         Assert(votes <= channel.Count, "No channel votes twice.");
-        isDone.Next = ClassValid && channel.IsLast;
-        if (!ClassValid)
+        isDone.Next = In.Valid && channel.IsLast;
+        if (!In.Valid)
             return;
 
-        long newVotes = votes + (ChannelClass ? 1 : 0);
+        long newVotes = votes + (In.Data ? 1 : 0);
         if (channel.IsLast)
         {
-            isSeizure.Next = newVotes > (loaded is null ? threshold : loaded.Value.Value);
+            isSeizure.Next = newVotes > threshold.Number;
             votes.Next = 0;
         }
         else

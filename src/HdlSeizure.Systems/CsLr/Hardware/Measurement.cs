@@ -1,4 +1,3 @@
-using HdlSeizure.Flow.Infrastructure;
 using HdlSeizure.Hdl;
 
 namespace HdlSeizure.Systems.CsLr;
@@ -7,22 +6,26 @@ namespace HdlSeizure.Systems.CsLr;
 /// What a sampler makes of a window: <paramref name="Rows"/> values for each channel, from <paramref name="Min"/> to
 /// <paramref name="Max"/>.
 /// </summary>
-internal sealed record MeasurementShape(int Channels, int Rows, long Min, long Max)
+internal sealed record MeasurementFormat(int Channels, int Rows, long Min, long Max)
 {
     public long MaxMagnitude => Math.Max(-Min, Max);
 
     public long MaxDifference => Max - Min;
+
+    public Shape<long> Value => Shape.Range(Min, Max);
+
+    public Shape<long> Channel => Shape.Range(0, Channels - 1);
+
+    public Shape<long> Row => Shape.Range(0, Rows - 1);
+
+    public Shape<Measurement> Measurement =>
+        Shape
+            .Of<Measurement>()
+            .With(one => one.Row, Row)
+            .With(one => one.Value, Value)
+            .With(one => one.Previous, Value)
+            .With(one => one.Difference, Shape.Range(-MaxDifference, MaxDifference));
 }
 
-/// <summary>
-/// The inputs that give a feature one measurement. While features are read out, Channel selects the channel to read.
-/// </summary>
-internal sealed class Measurement(MeasurementShape shape)
-{
-    public Input<bool> Valid { get; } = Input.Bit();
-    public Input<long> Channel { get; } = Input.Range(0, shape.Channels - 1);
-    public Input<long> Row { get; } = Input.Range(0, shape.Rows - 1);
-
-    /// <summary>This measurement minus the channel's previous one. It means nothing in row 0.</summary>
-    public Input<long> Difference { get; } = Input.Range(-shape.MaxDifference, shape.MaxDifference);
-}
+/// <summary>One measurement beside the one before it in its channel, which means nothing in row 0.</summary>
+internal readonly record struct Measurement(long Row, long Value, long Previous, long Difference);

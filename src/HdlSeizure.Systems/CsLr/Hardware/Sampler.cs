@@ -26,6 +26,8 @@ internal abstract class Sampler : Component, ISamplerHardware
     /// <summary>The greatest measurement.</summary>
     public long Max { get; }
 
+    public MeasurementFormat Format => new(Settings.Channels, Settings.Measurements, Min, Max);
+
     /// <summary>The size of the ROM that holds Φ, if there is one.</summary>
     public virtual long TableBits => Settings.Matrix?.Entries.Length ?? 0;
 

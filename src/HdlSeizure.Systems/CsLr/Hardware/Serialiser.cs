@@ -36,13 +36,13 @@ internal sealed class Serialiser : Component
     private readonly Counter rows;
 
     /// <param name="last">A channel's features end with this one.</param>
-    public Serialiser(MeasurementShape shape, Phase last)
+    public Serialiser(MeasurementFormat format, Phase last)
     {
         this.last = last;
-        channels = new Counter(shape.Channels);
-        rows = new Counter(shape.Rows);
-        Channel = Output.Range(0, shape.Channels - 1);
-        Row = Output.Range(0, shape.Rows - 1);
+        channels = new Counter(format.Channels);
+        rows = new Counter(format.Rows);
+        Channel = Output.Of(format.Channel);
+        Row = Output.Of(format.Row);
 
         channels.Advance.Drive(() => Takes || phase == last);
         rows.Advance.Drive(() => Takes && channels.IsLast);

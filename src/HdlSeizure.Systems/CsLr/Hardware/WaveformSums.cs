@@ -1,23 +1,24 @@
 using HdlSeizure.Hdl;
+using HdlSeizure.Library;
 
 namespace HdlSeizure.Systems.CsLr;
 
-/// <summary>
-/// Area, decay and line length of the channel that the input named a cycle ago, without their constant divisors.
-/// </summary>
+/// <summary>Three features of a channel, without their constant divisors.</summary>
+/// <param name="Area">The sum of |y|.</param>
+/// <param name="Decay">|2 falls - steps|, in fixed point.</param>
+/// <param name="LineLength">The sum of |y[i] - y[i-1]|.</param>
+internal readonly record struct Waveform(long Area, long Decay, long LineLength);
+
+/// <summary>Sums area, decay and line length for each channel.</summary>
 internal sealed class WaveformSums : Component
 {
-    public Measurement In { get; }
-    public Input<long> Value { get; }
+    public ValidInput<Measurement> In { get; }
 
-    /// <summary>The sum of |y|.</summary>
-    public Output<long> Area { get; }
+    /// <summary>The channel of the measurement, or the one to read.</summary>
+    public Input<long> Channel { get; }
 
-    /// <summary>|2 falls - steps|, in fixed point.</summary>
-    public Output<long> Decay { get; }
-
-    /// <summary>The sum of |y[i] - y[i-1]|.</summary>
-    public Output<long> LineLength { get; }
+    /// <summary>The features of the channel that was named a cycle ago.</summary>
+    public Output<Waveform> Out { get; }
 
     private readonly AccumulatorBank areas;
     private readonly AccumulatorBank falls;
@@ -25,59 +26,63 @@ internal sealed class WaveformSums : Component
 
     // These registers hold the terms of the last cycle's measurement.
     private readonly Register<bool> adds = Register.Bit();
-    private readonly Register<bool> restarts = Register.Bit();
-    private readonly Register<long> channel;
-    private readonly Register<long> magnitude;
-    private readonly Register<long> fall = Register.Unsigned(1);
-    private readonly Register<long> distance;
+    private readonly Register<long> summed;
+    private readonly Register<Terms> terms;
 
-    public WaveformSums(MeasurementShape shape)
+    public WaveformSums(MeasurementFormat format)
     {
-        long steps = shape.Rows - 1;
-        long maxArea = shape.MaxMagnitude * shape.Rows;
-        long maxDecay = steps << FeatureFormat.FractionBits;
-        long maxLength = shape.MaxDifference * steps;
-        MaxFeature = Math.Max(maxArea, Math.Max(maxDecay, maxLength));
-        In = new Measurement(shape);
-        Value = Input.Range(shape.Min, shape.Max);
-        Area = Output.Range(0, maxArea);
-        Decay = Output.Range(0, maxDecay);
-        LineLength = Output.Range(0, maxLength);
-        areas = new AccumulatorBank(shape.Channels, shape.MaxMagnitude, maxArea);
-        falls = new AccumulatorBank(shape.Channels, 1, steps);
-        lengths = new AccumulatorBank(shape.Channels, shape.MaxDifference, maxLength);
-        channel = Register.Range(0, shape.Channels - 1);
-        magnitude = Register.Range(0, shape.MaxMagnitude);
-        distance = Register.Range(0, shape.MaxDifference);
+        long steps = format.Rows - 1;
+        areas = new AccumulatorBank(format.Channels, format.MaxMagnitude, format.MaxMagnitude * format.Rows);
+        falls = new AccumulatorBank(format.Channels, 1, steps);
+        lengths = new AccumulatorBank(format.Channels, format.MaxDifference, format.MaxDifference * steps);
+        summed = Register.Of(format.Channel);
+        terms = Register.Of(
+            Shape
+                .Of<Terms>()
+                .With(term => term.Magnitude, areas.Term.Shape)
+                .With(term => term.Distance, lengths.Term.Shape)
+        );
+        In = new(format.Measurement);
+        Channel = Input.Of(format.Channel);
+        Out = Output.Of(
+            Shape
+                .Of<Waveform>()
+                .With(sums => sums.Area, areas.Total.Shape)
+                .With(sums => sums.Decay, Shape.Range(0, steps << FeatureFormat.FractionBits))
+                .With(sums => sums.LineLength, lengths.Total.Shape)
+        );
 
-        areas.Term.Drive(magnitude);
-        falls.Term.Drive(fall);
-        lengths.Term.Drive(distance);
+        areas.Term.Drive(() => terms.Value.Magnitude);
+        falls.Term.Drive(() => terms.Value.Falls ? 1 : 0);
+        lengths.Term.Drive(() => terms.Value.Distance);
         foreach (AccumulatorBank bank in new[] { areas, falls, lengths })
         {
-            bank.Index.Drive(channel);
+            bank.Index.Drive(summed);
             bank.Add.Drive(adds);
-            bank.Restart.Drive(restarts);
+            bank.Restart.Drive(() => terms.Value.IsFirst);
         }
 
-        Area.Drive(areas.Total);
-        Decay.Drive(() => Math.Abs(2 * falls.Total - steps) << FeatureFormat.FractionBits);
-        LineLength.Drive(lengths.Total);
+        Out.Drive(() =>
+            new Waveform(areas.Total, Math.Abs(2 * falls.Total - steps) << FeatureFormat.FractionBits, lengths.Total)
+        );
     }
-
-    public long MaxFeature { get; }
 
     protected override void Step()
     {
         adds.Next = In.Valid;
-        channel.Next = In.Channel;
+        summed.Next = Channel;
         if (In.Valid)
         {
-            bool isFirst = In.Row == 0;
-            restarts.Next = isFirst;
-            magnitude.Next = Math.Abs(Value);
-            fall.Next = !isFirst && In.Difference < 0 ? 1 : 0;
-            distance.Next = isFirst ? 0 : Math.Abs(In.Difference);
+            Measurement y = In.Data;
+            bool isFirst = y.Row == 0;
+            terms.Next = new(
+                isFirst,
+                Math.Abs(y.Value),
+                !isFirst && y.Difference < 0,
+                isFirst ? 0 : Math.Abs(y.Difference)
+            );
         }
     }
+
+    private readonly record struct Terms(bool IsFirst, long Magnitude, bool Falls, long Distance);
 }

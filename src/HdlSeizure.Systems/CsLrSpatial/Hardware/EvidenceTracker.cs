@@ -1,7 +1,11 @@
 using HdlSeizure.Detection;
 using HdlSeizure.Hdl;
+using HdlSeizure.Library;
 
 namespace HdlSeizure.Systems.CsLrSpatial;
+
+/// <summary>The decision on a window, and the evidence for it. Both hold until the next window.</summary>
+internal readonly record struct Verdict([Signed(SpatialFormat.EvidenceBits)] long Evidence, bool IsSeizure);
 
 /// <summary>
 /// Adds each window's score to a leaking sum, and calls a seizure while that reaches the threshold. Its bound keeps an
@@ -10,51 +14,40 @@ namespace HdlSeizure.Systems.CsLrSpatial;
 internal sealed class EvidenceTracker : Component
 {
     public WeightPort? Load { get; }
-    public Input<bool> ScoreValid { get; } = Input.Bit();
-    public Input<long> Score { get; }
-    public Output<bool> DecisionValid { get; } = Output.Bit();
-    public Output<long> Evidence { get; } = Output.Signed(SpatialFormat.EvidenceBits);
-    public Output<bool> Seizure { get; } = Output.Bit();
 
-    private readonly long threshold;
-    private readonly LoadedNumber? loaded;
+    /// <summary>The score of each window.</summary>
+    public ValidInput<long> In { get; }
+    public ValidOutput<Verdict> Out { get; } = new(Shape.Of<Verdict>());
+
+    private readonly INumberSource threshold;
     private readonly Register<long> total = Register.Signed(SpatialFormat.EvidenceBits);
     private readonly Register<bool> compares = Register.Bit();
     private readonly Register<bool> isDone = Register.Bit();
     private readonly Register<bool> isSeizure = Register.Bit();
 
-    /// <param name="words">
-    /// The number of the weight port's words, of which the threshold is the last. Null makes the threshold a constant.
-    /// </param>
-    public EvidenceTracker(long threshold, long maxScore, int? words)
+    public EvidenceTracker(INumberSource threshold, Shape<long> score)
     {
         this.threshold = threshold;
-        Score = Input.Range(-maxScore, maxScore);
-        if (words is int count)
-        {
-            Load = new WeightPort(count);
-            loaded = new LoadedNumber(count, address: count - 1, SpatialFormat.EvidenceBits);
-            loaded.Load.Drive(Load);
-        }
+        Load = WeightPort.Feeding(threshold.Load);
+        In = new(score);
 
-        DecisionValid.Drive(isDone);
-        Evidence.Drive(total);
-        Seizure.Drive(isSeizure);
+        Out.Valid.Drive(isDone);
+        Out.Data.Drive(() => new Verdict(total, isSeizure));
     }
 
     protected override void Step()
     {
-        compares.Next = ScoreValid;
+        compares.Next = In.Valid;
         isDone.Next = compares;
-        if (ScoreValid)
+        if (In.Valid)
         {
             total.Next = Bits.SaturateSigned(
-                total - (total >> SpatialFormat.LeakShift) + Score,
+                total - (total >> SpatialFormat.LeakShift) + In.Data,
                 SpatialFormat.EvidenceBits
             );
         }
 
         if (compares)
-            isSeizure.Next = total >= (loaded is null ? threshold : loaded.Value.Value);
+            isSeizure.Next = total >= threshold.Number;
     }
 }

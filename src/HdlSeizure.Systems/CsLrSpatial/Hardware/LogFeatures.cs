@@ -7,10 +7,8 @@ namespace HdlSeizure.Systems.CsLrSpatial;
 internal sealed class LogFeatures : Component
 {
     /// <summary>A channel's three features come in consecutive cycles.</summary>
-    public Input<bool> InValid { get; } = Input.Bit();
-    public Input<long> In { get; }
-    public Output<bool> OutValid { get; } = Output.Bit();
-    public Output<long> Out { get; }
+    public ValidInput<long> In { get; }
+    public ValidOutput<long> Out { get; }
 
     private readonly Log2 logarithm;
     private readonly Counter arriving = new(SpatialFormat.Features);
@@ -19,27 +17,24 @@ internal sealed class LogFeatures : Component
     // One register is enough, since the next channel's decay does not arrive before this one has left.
     private readonly Register<long> decay;
 
-    public LogFeatures(long maxFeature, long maxDecay)
+    public LogFeatures(Shape<long> feature, long maxDecay)
     {
-        logarithm = new Log2(maxFeature, SpatialFormat.FractionBits);
+        logarithm = new Log2(feature.Max, SpatialFormat.FractionBits);
         decay = Register.Range(0, maxDecay);
-        MaxResult = Math.Max(logarithm.MaxResult, maxDecay);
-        In = Input.Range(0, maxFeature);
-        Out = Output.Range(0, MaxResult);
+        In = new(feature);
+        Out = new(Shape.Range(0, Math.Max(logarithm.MaxResult, maxDecay)));
 
-        logarithm.InValid.Drive(InValid);
-        logarithm.In.Drive(In);
-        arriving.Advance.Drive(InValid);
+        logarithm.InValid.Drive(In.Valid);
+        logarithm.In.Drive(In.Data);
+        arriving.Advance.Drive(In.Valid);
         leaving.Advance.Drive(logarithm.OutValid);
-        OutValid.Drive(logarithm.OutValid);
-        Out.Drive(() => leaving.Count == SpatialFormat.Decay ? decay.Value : logarithm.Out.Value);
+        Out.Valid.Drive(logarithm.OutValid);
+        Out.Data.Drive(() => leaving.Count == SpatialFormat.Decay ? decay.Value : logarithm.Out.Value);
     }
-
-    public long MaxResult { get; }
 
     protected override void Step()
     {
-        if (InValid && arriving.Count == SpatialFormat.Decay)
-            decay.Next = In;
+        if (In.Valid && arriving.Count == SpatialFormat.Decay)
+            decay.Next = In.Data;
     }
 }

@@ -11,14 +11,14 @@ namespace HdlSeizure.Systems.CsLrSpatial;
 internal sealed class SpatialClassifier : Component
 {
     public WeightPort? Load { get; }
-    public Input<bool> FeatureValid { get; } = Input.Bit();
-    public Input<long> Feature { get; }
-    public Output<bool> ScoreValid { get; } = Output.Bit();
-    public Output<long> Score { get; }
 
-    private readonly long bias;
-    private readonly long[] weights;
-    private readonly LoadedWeights? loaded;
+    /// <summary>The features of each channel in turn.</summary>
+    public ValidInput<long> In { get; }
+
+    /// <summary>The score of each window.</summary>
+    public ValidOutput<long> Out { get; }
+
+    private readonly WeightSource weights;
     private readonly Counter term;
 
     // The feature and its weight are registered, so that the multiplier starts from registers.
@@ -30,54 +30,40 @@ internal sealed class SpatialClassifier : Component
     private readonly Register<long> sum;
     private readonly Register<bool> isDone = Register.Bit();
 
-    /// <param name="words">The number of the weight port's words. Null puts the weights in a ROM.</param>
-    public SpatialClassifier(SpatialWeights<long> model, long maxFeature, int? words)
+    public SpatialClassifier(WeightSource weights, Shape<long> feature)
     {
-        bias = model.Bias;
-        weights = [.. model.ByChannel];
-        term = new Counter(weights.Length);
-        if (words is int count)
-        {
-            Load = new WeightPort(count);
-            loaded = new LoadedWeights(count, weights.Length, WeightPort.WordBits);
-            loaded.Load.Drive(Load);
-            loaded.Index.Drive(term.Count);
-        }
+        const int Point = SpatialFormat.WeightFractionBits;
+        static long Magnitude(Shape<long> shape) => Math.Max(-shape.Min, shape.Max);
+        long maxScore =
+            Magnitude(weights.BiasShape) + ((weights.WeightShapes.Sum(Magnitude) * feature.Max) >> Point) + 1;
+        this.weights = weights;
+        term = new Counter(weights.WeightShapes.Count);
+        factor = Register.Of(feature);
+        sum = Register.Range(-maxScore << Point, maxScore << Point);
+        Load = WeightPort.Feeding(weights.Load);
+        In = new(feature);
+        Out = new(Shape.Range(-maxScore, maxScore));
 
-        const long LargestWord = 1 << (WeightPort.WordBits - 1);
-        long biasBound = loaded is null ? Math.Abs(bias) : LargestWord;
-        long weightsBound = loaded is null ? weights.Sum(Math.Abs) : LargestWord * weights.Length;
-        MaxScore = biasBound + ((weightsBound * maxFeature) >> SpatialFormat.WeightFractionBits) + 1;
-        factor = Register.Range(0, maxFeature);
-        sum = Register.Range(
-            -MaxScore << SpatialFormat.WeightFractionBits,
-            MaxScore << SpatialFormat.WeightFractionBits
-        );
-        Feature = Input.Range(0, maxFeature);
-        Score = Output.Range(-MaxScore, MaxScore);
-
-        term.Advance.Drive(FeatureValid);
-        ScoreValid.Drive(isDone);
-        Score.Drive(() => sum >> SpatialFormat.WeightFractionBits);
+        term.Advance.Drive(In.Valid);
+        weights.Index.Drive(term.Count);
+        Out.Valid.Drive(isDone);
+        Out.Data.Drive(() => sum >> Point);
     }
-
-    /// <summary>The largest magnitude that a score can have.</summary>
-    public long MaxScore { get; }
 
     protected override void Step()
     {
-        adds.Next = FeatureValid;
+        adds.Next = In.Valid;
         isDone.Next = adds && closes;
-        if (FeatureValid)
+        if (In.Valid)
         {
-            factor.Next = Feature;
-            weight.Next = loaded is null ? weights[term.Count] : loaded.Weight;
+            factor.Next = In.Data;
+            weight.Next = weights.Weight;
             closes.Next = term.IsLast;
         }
 
         if (adds)
         {
-            long kept = opens ? (loaded is null ? bias : loaded.Bias) << SpatialFormat.WeightFractionBits : sum;
+            long kept = opens ? weights.Bias << SpatialFormat.WeightFractionBits : sum;
             sum.Next = kept + weight * factor;
             opens.Next = closes;
         }

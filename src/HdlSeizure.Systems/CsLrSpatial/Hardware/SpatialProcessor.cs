@@ -46,44 +46,38 @@ internal sealed class SpatialProcessor : Component
     {
         CsLrSettings settings = model.Checked().Settings.Sensing;
         Words = [.. model.HardwareWeights.ByChannel, model.HardwareWeights.Bias, model.EvidenceThreshold];
-        int? loadedWords = hasWeightPort ? Words.Count : null;
+        long[] byChannel = [.. model.HardwareWeights.ByChannel];
+        WeightSource weights = hasWeightPort
+            ? new LoadedWeights(Words.Count, byChannel.Length, WeightPort.WordBits)
+            : new ConstantWeights(byChannel, model.HardwareWeights.Bias);
+        INumberSource threshold = hasWeightPort
+            ? new LoadedNumber(Words.Count, address: Words.Count - 1, SpatialFormat.EvidenceBits)
+            : new ConstantNumber(model.EvidenceThreshold);
         sampler = Sampler.For(settings);
-        extractor = new FeatureExtractor(
-            new MeasurementShape(settings.Channels, settings.Measurements, sampler.Min, sampler.Max),
-            hasExtrema: false
-        );
+        extractor = new FeatureExtractor(sampler.Format, hasExtrema: false);
         logarithms = new LogFeatures(
-            extractor.MaxFeature,
+            extractor.Out.Shape,
             maxDecay: (settings.Measurements - 1) << SpatialFormat.FractionBits
         );
-        classifier = new SpatialClassifier(model.HardwareWeights, logarithms.MaxResult, loadedWords);
-        tracker = new EvidenceTracker(model.EvidenceThreshold, classifier.MaxScore, loadedWords);
-        Feature = Output.Range(0, logarithms.MaxResult);
-        Score = Output.Range(-classifier.MaxScore, classifier.MaxScore);
-
-        if (hasWeightPort)
-        {
-            Weight = new WeightPort(Words.Count);
-            classifier.Load!.Drive(Weight);
-            tracker.Load!.Drive(Weight);
-        }
+        classifier = new SpatialClassifier(weights, logarithms.Out.Shape);
+        tracker = new EvidenceTracker(threshold, classifier.Out.Shape);
+        Weight = WeightPort.Feeding(classifier.Load, tracker.Load);
+        Feature = Output.Of(logarithms.Out.Shape);
+        Score = Output.Of(classifier.Out.Shape);
 
         sampler.In.Drive(In);
         extractor.In.Drive(sampler.Out);
-        logarithms.InValid.Drive(extractor.FeatureValid);
-        logarithms.In.Drive(extractor.Feature);
-        classifier.FeatureValid.Drive(logarithms.OutValid);
-        classifier.Feature.Drive(logarithms.Out);
-        tracker.ScoreValid.Drive(classifier.ScoreValid);
-        tracker.Score.Drive(classifier.Score);
-        DecisionValid.Drive(tracker.DecisionValid);
-        Evidence.Drive(tracker.Evidence);
-        Seizure.Drive(tracker.Seizure);
+        logarithms.In.Drive(extractor.Out);
+        classifier.In.Drive(logarithms.Out);
+        tracker.In.Drive(classifier.Out);
+        DecisionValid.Drive(tracker.Out.Valid);
+        Evidence.Drive(() => tracker.Out.Data.Value.Evidence);
+        Seizure.Drive(() => tracker.Out.Data.Value.IsSeizure);
 
-        FeatureValid.Drive(logarithms.OutValid);
-        Feature.Drive(logarithms.Out);
-        ScoreValid.Drive(classifier.ScoreValid);
-        Score.Drive(classifier.Score);
+        FeatureValid.Drive(logarithms.Out.Valid);
+        Feature.Drive(logarithms.Out.Data);
+        ScoreValid.Drive(classifier.Out.Valid);
+        Score.Drive(classifier.Out.Data);
     }
 
     /// <summary>The model as the weight port takes it, by address.</summary>

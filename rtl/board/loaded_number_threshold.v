@@ -4,7 +4,7 @@
 
 `default_nettype none
 
-module loaded_number_loaded (
+module loaded_number_threshold (
   input  wire               clk,
   input  wire               rst,                                        // Synchronous, active high.
   input  wire               load_valid,                                 // Stores the word at the address. A reset keeps it.
@@ -17,10 +17,10 @@ module loaded_number_loaded (
 
   assign value = parts_0;                                               // LoadedNumber.cs:27
 
-  always @(posedge clk) begin                                           // LoadedNumber.cs:30
+  always @(posedge clk) begin                                           // LoadedNumber.cs:32
     if (!rst) begin
-      if (load_valid && load_address == 4'd8) begin                     // LoadedNumber.cs:34
-        parts_0 <= load_data[5:0];                                      // LoadedNumber.cs:35
+      if (load_valid && load_address == 4'd8) begin                     // LoadedNumber.cs:36
+        parts_0 <= load_data[5:0];                                      // LoadedNumber.cs:37
       end
     end
   end
