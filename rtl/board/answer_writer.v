@@ -23,20 +23,29 @@ module answer_writer (
 
   reg [31:0] crc = CRC_INITIAL;
 
+  function [7:0] select_field_byte(input [2:0] selector, input [7:0] when_1, input [7:0] when_2,
+                                   input [7:0] when_3, input [7:0] when_4, input [7:0] when_5, input [7:0] when_6,
+                                   input [7:0] otherwise);
+    case (selector)                                                     // AnswerWriter.cs:30
+      3'd0: select_field_byte = ANSWER_MARK;
+      3'd1: select_field_byte = when_1;
+      3'd2: select_field_byte = when_2;
+      3'd3: select_field_byte = when_3;
+      3'd4: select_field_byte = when_4;
+      3'd5: select_field_byte = when_5;
+      3'd6: select_field_byte = when_6;
+      default: select_field_byte = otherwise;
+    endcase
+  endfunction
+
   wire [3:0] place_count;
   wire place_is_last;
 
   wire out_fires = out_valid && out_ready;                              // AnswerWriter.cs:21
   wire is_in_checksum = place_count >= 4'd8;                            // AnswerWriter.cs:27
   wire [7:0] field_byte =                                               // AnswerWriter.cs:30
-    (place_count[2:0] == 3'd0) ? ANSWER_MARK :
-    (place_count[2:0] == 3'd1) ? {5'd0, in_data} :
-    (place_count[2:0] == 3'd2) ? number[7:0] :
-    (place_count[2:0] == 3'd3) ? number[15:8] :
-    (place_count[2:0] == 3'd4) ? age[7:0] :
-    (place_count[2:0] == 3'd5) ? age[15:8] :
-    (place_count[2:0] == 3'd6) ? check[7:0] :
-    check[15:8];
+    select_field_byte(place_count[2:0], {5'd0, in_data}, number[7:0], number[15:8],
+    age[7:0], age[15:8], check[7:0], check[15:8]);
   wire [31:0] remainder = crc ^ {24'd0, field_byte};                    // Crc32.cs:19
   wire [31:0] remainder_2 = {1'b0, remainder[31:1]} ^ (remainder[0] ? POLYNOMIAL : 32'd0);  // Crc32.cs:22
   wire [31:0] remainder_3 = {1'b0, remainder_2[31:1]} ^ (remainder_2[0] ? POLYNOMIAL : 32'd0);

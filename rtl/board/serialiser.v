@@ -23,6 +23,17 @@ module serialiser (
   reg is_collecting_ = 1'b1;
   reg [2:0] phase = PHASE_SELECT_CHANNEL;
 
+  function [2:0] select_phase_next(input [2:0] selector);
+    case (selector)                                                     // Serialiser.cs:65
+      PHASE_SELECT_CHANNEL: select_phase_next = PHASE_SEND_AREA;
+      PHASE_SEND_AREA: select_phase_next = PHASE_SEND_DECAY;
+      PHASE_SEND_DECAY: select_phase_next = PHASE_SEND_LINE_LENGTH;
+      PHASE_SEND_LINE_LENGTH: select_phase_next = PHASE_SEND_PEAK;
+      PHASE_SEND_PEAK: select_phase_next = PHASE_SEND_VALLEY;
+      default: select_phase_next = PHASE_SELECT_CHANNEL;
+    endcase
+  endfunction
+
   wire [4:0] channels_count;
   wire channels_is_last;
   wire [3:0] rows_count;
@@ -61,13 +72,7 @@ module serialiser (
       end
     end else begin
       is_collecting_ <= phase == PHASE_SEND_VALLEY && channels_is_last;  // Serialiser.cs:64
-      phase <=                                                          // Serialiser.cs:65
-        (phase == PHASE_SELECT_CHANNEL) ? PHASE_SEND_AREA :
-        (phase == PHASE_SEND_AREA) ? PHASE_SEND_DECAY :
-        (phase == PHASE_SEND_DECAY) ? PHASE_SEND_LINE_LENGTH :
-        (phase == PHASE_SEND_LINE_LENGTH) ? PHASE_SEND_PEAK :
-        (phase == PHASE_SEND_PEAK) ? PHASE_SEND_VALLEY :
-        PHASE_SELECT_CHANNEL;
+      phase <= select_phase_next(phase);                                // Serialiser.cs:65
     end
   end
 

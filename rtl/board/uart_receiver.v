@@ -80,7 +80,7 @@ module uart_receiver (
         (cycles_left == 7'd0) ? BIT_CYCLES_MINUS_1 :
         cycles_left - 7'd1;
       if (samples) begin                                                // UartReceiver.cs:70
-        data <= (line ? 8'd128 : 8'd0) | {1'b0, data[7:1]};             // UartReceiver.cs:72
+        data <= {line, data[7:1]};                                      // UartReceiver.cs:72
       end
       phase <=                                                          // UartReceiver.cs:75
         (phase == PHASE_IDLE && !line) ? PHASE_START :

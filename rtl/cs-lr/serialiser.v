@@ -24,6 +24,17 @@ module serialiser (
   reg is_collecting_ = 1'b1;
   reg [2:0] phase = PHASE_SELECT_CHANNEL;
 
+  function [2:0] select_phase_next(input [2:0] selector);
+    case (selector)                                                     // Serialiser.cs:65
+      PHASE_SELECT_CHANNEL: select_phase_next = PHASE_SEND_AREA;
+      PHASE_SEND_AREA: select_phase_next = PHASE_SEND_DECAY;
+      PHASE_SEND_DECAY: select_phase_next = PHASE_SEND_LINE_LENGTH;
+      PHASE_SEND_LINE_LENGTH: select_phase_next = PHASE_SEND_PEAK;
+      PHASE_SEND_PEAK: select_phase_next = PHASE_SEND_VALLEY;
+      default: select_phase_next = PHASE_SELECT_CHANNEL;
+    endcase
+  endfunction
+
   wire channels_needs_clock;
   wire [4:0] channels_count;
   wire channels_is_last;
@@ -34,13 +45,7 @@ module serialiser (
   wire takes_condition = takes && channels_is_last;                     // Serialiser.cs:48
   wire test_condition = takes_condition && rows_is_last;                // Serialiser.cs:59
   wire is_collecting_next_condition = phase == PHASE_SEND_VALLEY && channels_is_last;  // Serialiser.cs:64
-  wire [2:0] phase_next_choice =                                        // Serialiser.cs:65
-    (phase == PHASE_SELECT_CHANNEL) ? PHASE_SEND_AREA :
-    (phase == PHASE_SEND_AREA) ? PHASE_SEND_DECAY :
-    (phase == PHASE_SEND_DECAY) ? PHASE_SEND_LINE_LENGTH :
-    (phase == PHASE_SEND_LINE_LENGTH) ? PHASE_SEND_PEAK :
-    (phase == PHASE_SEND_PEAK) ? PHASE_SEND_VALLEY :
-    PHASE_SELECT_CHANNEL;
+  wire [2:0] phase_next_choice = select_phase_next(phase);              // Serialiser.cs:65
   wire needs_clock_condition = is_collecting_next_condition != is_collecting_ || phase_next_choice != phase;  // Serialiser.cs:57
   wire needs_clock_choice = is_collecting_ ? test_condition && is_collecting_ : needs_clock_condition;
 

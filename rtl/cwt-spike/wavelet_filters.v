@@ -41,7 +41,6 @@ module wavelet_filters (
   wire needs_clock;
   wire gated_clk;
 
-  wire signed [21:0] bank_in_bits = {in_data, 6'd0};                    // WaveletFilters.cs:105
   wire [24:0] bank_in_choice =                                          // WaveletFilters.cs:106
     is_starting ? {2'd0, start_mean} :
     {2'd0, (delay_out ^ {23{delay_out[22]}}) + {22'd0, delay_out[22]}};
@@ -60,7 +59,7 @@ module wavelet_filters (
     .needs_clock (bank_needs_clock),
     .in_valid    ((next_section == HIGH_PASS) ? in_valid : next_section != FINISHED),  // WaveletFilters.cs:65
     .in_ready    (bank_in_ready),
-    .in          ((next_section == HIGH_PASS) ? {{3{bank_in_bits[21]}}, bank_in_bits} :
+    .in          ((next_section == HIGH_PASS) ? {{3{in_data[15]}}, in_data, 6'd0} :
                   (next_section == ENVELOPE) ? bank_in_choice :
                   (next_section == FIRST_OF_C5) ? {{2{bank_in_choice_2[22]}}, bank_in_choice_2} :
                   bank_out),                                            // WaveletFilters.cs:66

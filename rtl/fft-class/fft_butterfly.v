@@ -770,9 +770,7 @@ module fft_butterfly (
   initial for (i = 1920; i < 2048; i = i + 1) sines[i] = SINES_FROM_1920[18 * (2047 - i) +: 18];
 
   wire signed [27:0] a_part = ages[4] ? real_ : joins_real_bins ? 28'd0 : a_imaginary;  // FftButterfly.cs:69
-  wire signed [28:0] sum_bits = {a_part, 1'b1};                         // FftButterfly.cs:77
-  wire signed [28:0] sum_bits_2 = {rotated_b, 1'b1};
-  wire signed [29:0] sum_part = {sum_bits[28], sum_bits} + {sum_bits_2[28], sum_bits_2};
+  wire signed [29:0] sum_part = {a_part[27], a_part, 1'b1} + {rotated_b[27], rotated_b, 1'b1};  // FftButterfly.cs:77
   wire signed [27:0] sum = sum_part[29:2];
   wire [10:0] entry = {angle, ages[2]};                                 // FftButterfly.cs:89
   wire [43:0] real_product_next_part = b_real * cosine;                 // FftButterfly.cs:96

@@ -38,7 +38,7 @@ module fft_schedule (
   wire [10:0] b_1_masked = b_1 & span_inverted;
   wire ends_pass = ages_[6] && !ages_[4];                               // FftSchedule.cs:68
   wire starts = start || (ends_pass && !done) || (ages_[1] && b_0 != WORDS_MINUS_1);  // FftSchedule.cs:79
-  wire [6:0] ages_next_merged = {ages_[5:0], 1'b0} | {6'd0, starts};    // FftSchedule.cs:80
+  wire [6:0] ages_next_bits = {ages_[5:0], starts};                     // FftSchedule.cs:80
   wire [9:0] reversed = {span[1], 9'd0};                                // BitOrder.cs:13
   wire [9:0] reversed_2 =
     reversed | {1'b0, span[2], 8'd0} | {2'd0, span[3], 7'd0} |
@@ -57,7 +57,7 @@ module fft_schedule (
   assign done = ends_pass && span[10];                                  // FftSchedule.cs:61
 
   // In all other cycles no state here can change, and the clock stops.
-  assign needs_clock = rst || ages_next_merged != ages_ || ages_[0] || ages_[2] || ages_[4] || ages_[6];  // FftSchedule.cs:77
+  assign needs_clock = rst || ages_next_bits != ages_ || ages_[0] || ages_[2] || ages_[4] || ages_[6];  // FftSchedule.cs:77
 
   always @(posedge clk) begin                                           // FftSchedule.cs:77
     if (rst) begin
@@ -68,7 +68,7 @@ module fft_schedule (
       b_1 <= B_1_INITIAL;
       b_2 <= B_2_INITIAL;
     end else begin
-      ages_ <= ages_next_merged;                                        // FftSchedule.cs:80
+      ages_ <= ages_next_bits;                                          // FftSchedule.cs:80
       if (ages_[0]) begin                                               // FftSchedule.cs:83
         b_0 <= next_b;                                                  // FftSchedule.cs:84
       end
@@ -83,7 +83,7 @@ module fft_schedule (
         angle_ <= angle_ + reversed_2;                                  // FftSchedule.cs:89
       end
       if (ends_pass) begin                                              // FftSchedule.cs:90
-        span <= {span[9:0], 1'b0} | {10'd0, span[10]};                  // FftSchedule.cs:91
+        span <= {span[9:0], span[10]};                                  // FftSchedule.cs:91
       end
     end
   end

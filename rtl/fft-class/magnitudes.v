@@ -45,8 +45,8 @@ module magnitudes (
   wire needs_clock;
   wire gated_clk;
 
-  wire [2:0] valids_next_merged = {valids[1:0], 1'b0} | {2'd0, in_valid};  // Magnitudes.cs:68
-  wire [2:0] lasts_next_merged = {lasts[1:0], 1'b0} | {2'd0, in_valid && in_last};  // Magnitudes.cs:69
+  wire [2:0] valids_next_bits = {valids[1:0], in_valid};                // Magnitudes.cs:68
+  wire [2:0] lasts_next_bits = {lasts[1:0], in_valid && in_last};       // Magnitudes.cs:69
   wire [26:0] real_size_next_choice = (real_ < 28'sd0) ? ~real_[26:0] : real_[26:0];  // Magnitudes.cs:96
   wire [26:0] imaginary_size_next_choice = (imaginary < 28'sd0) ? ~imaginary[26:0] : imaginary[26:0];
   wire is_steep = imaginary_size > real_size;                           // Magnitudes.cs:80
@@ -62,7 +62,7 @@ module magnitudes (
 
   // In all other cycles no state here can change, and the clock stops.
   assign needs_clock =                                                  // Magnitudes.cs:66
-    rst || valids_next_merged != valids || lasts_next_merged != lasts ||
+    rst || valids_next_bits != valids || lasts_next_bits != lasts ||
     (valid && is_last != is_first) || in_valid || valids[0] || valids[1];
 
   clock_gate u_clock_gate (                                             // Magnitudes.cs:9
@@ -77,8 +77,8 @@ module magnitudes (
       lasts <= 3'd0;
       is_first <= 1'b1;
     end else begin
-      valids <= valids_next_merged;                                     // Magnitudes.cs:68
-      lasts <= lasts_next_merged;                                       // Magnitudes.cs:69
+      valids <= valids_next_bits;                                       // Magnitudes.cs:68
+      lasts <= lasts_next_bits;                                         // Magnitudes.cs:69
       if (valid) begin                                                  // Magnitudes.cs:70
         is_first <= is_last;                                            // Magnitudes.cs:71
       end

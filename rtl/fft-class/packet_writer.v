@@ -113,13 +113,13 @@ module packet_writer (
         PHASE_NOTING: begin
           if (flag_valid && is_last_bin) begin                          // PacketWriter.cs:89
             // The flag of bin 0 pushes the class and the shift into their places.
-            word <= {10'd0, (is_abnormal ? 6'd32 : 6'd0) | {2'd0, shift}};  // PacketWriter.cs:91
+            word <= {10'd0, is_abnormal, 1'b0, shift};                  // PacketWriter.cs:91
             phase <= PHASE_MASK;                                        // PacketWriter.cs:92
           end
         end
         PHASE_MASK: begin
           if (has_room) begin                                           // PacketWriter.cs:94
-            word <= {word[14:0], 1'b0} | {15'd0, is_kept};              // PacketWriter.cs:95
+            word <= {word[14:0], is_kept};                              // PacketWriter.cs:95
             has_word <= bin[3:0] == 4'd0;                               // PacketWriter.cs:96
             if (is_last_bin) begin                                      // PacketWriter.cs:97
               phase <= PHASE_REAL_PART;                                 // PacketWriter.cs:98

@@ -29,7 +29,7 @@ internal sealed class SharedModuleTests
             {
                 history.Write(place, X);
                 place.Next = place == depth - 1 ? 0 : place + 1;
-                long scaled = (history[place] * gain) >> 2;
+                long scaled = gain == 0 ? 0 : (history[place] * (X == 0 ? -2 : gain)) >> 2;
                 total.Next = X < 0 ? 3 : Bits.WrapSigned(total + scaled + Math.Abs(X), bits + 3);
             }
         }

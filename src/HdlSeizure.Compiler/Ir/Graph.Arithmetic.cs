@@ -84,6 +84,15 @@ internal sealed partial class Graph
 
     public Node Bit(Node a, int index) => Wrap(DropBits(a, index), 1, signed: false);
 
+    /// <summary>Two fields side by side. The low one must fit in <paramref name="bits"/> bits, unsigned.</summary>
+    public Node Append(Node high, Node low, int bits) => Binary(Op.Or, ShiftLeft(high, bits), low);
+
+    /// <summary>The same value with another range, which the caller knows to hold it.</summary>
+    public Node Within(Node a, Interval range) =>
+        a.IsConstant || a.Range == range
+            ? a
+            : Make(range.IsSigned ? Op.WrapSigned : Op.WrapUnsigned, [a], range, range.Width, subject: range);
+
     private static int? Log2(Node node) =>
         node.IsConstant && node.Value.IsPowerOfTwo ? (int)BigInteger.Log2(node.Value) : null;
 

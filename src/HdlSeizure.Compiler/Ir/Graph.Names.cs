@@ -17,7 +17,7 @@ internal sealed partial class Graph
     /// <summary>Records how the present line writes a value.</summary>
     public void NoteSpelling(BigInteger value, Spelling spelling)
     {
-        (BigInteger, SourceLine) key = (value, currentPlace());
+        (BigInteger, SourceLine) key = (value, passPlace ?? currentPlace());
         if (!spellings.TryAdd(key, spelling) && spellings[key] != spelling)
         {
             spellings[key] = default;

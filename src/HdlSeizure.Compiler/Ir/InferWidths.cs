@@ -80,6 +80,9 @@ internal sealed class InferWidths
 
     public int WidthOf(Node node) => needs[node].Width;
 
+    /// <summary>Zero for a node of which no bit is needed.</summary>
+    public int UsesOf(Node node) => needs.GetValueOrDefault(node).Uses;
+
     public bool IsShared(Node node) => needs[node].Uses > 1;
 
     private static int WholeWidth(Interval range, bool signed) => signed ? range.SignedWidth : range.Width;

@@ -35,7 +35,7 @@ internal readonly record struct KnownBits(BigInteger Zeros, BigInteger Ones)
         return range.IsSigned ? known : known with { Zeros = known.Zeros | ~Mask(range.Width) };
     }
 
-    private int TrailingZeros => (int)BigInteger.TrailingZeroCount(~Zeros);
+    public int TrailingZeros => (int)BigInteger.TrailingZeroCount(~Zeros);
 
     private static BigInteger Mask(int bits) => (BigInteger.One << bits) - 1;
 }

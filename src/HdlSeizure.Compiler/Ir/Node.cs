@@ -93,6 +93,9 @@ internal sealed class Node(int id, Op op, Node[] operands, int bits, object? sub
 
     public string? Name { get; private set; }
 
+    /// <summary>What a value that is made from this one can be named after.</summary>
+    public string? Stem => Subject is IrSignal signal ? signal.Name : Name;
+
     /// <summary>The designer named this value with a local or a property, so it deserves a wire.</summary>
     public bool IsNamedByDesigner => nameRank > 0;
 
@@ -112,6 +115,9 @@ internal sealed class Node(int id, Op op, Node[] operands, int bits, object? sub
             Suggest(replaced.Name, replaced.nameRank);
         }
     }
+
+    /// <summary>For a node that no longer is what its name stands for.</summary>
+    public void DropName() => (Name, nameRank) = (null, -1);
 
     /// <summary>The first name of the highest rank wins. Rank 0 counts only if the value needs a wire anyway.</summary>
     public void Suggest(string name, int rank)

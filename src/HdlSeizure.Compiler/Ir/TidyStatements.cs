@@ -16,6 +16,12 @@ internal static class TidyStatements
         return tidy;
     }
 
+    /// <summary>What <c>x == 1 || x == 2</c> tests, and for which values; null for any other condition.</summary>
+    public static (Node Subject, Node[] Labels)? Labels(Node condition) =>
+        Tests(condition) is [var first, ..] tests && tests.All(test => test.A == first.A)
+            ? (first.A, [.. tests.Select(test => test.B).DistinctBy(label => label.Value)])
+            : null;
+
     private static List<Statement> Tidy(Graph graph, If branch)
     {
         if (branch.Condition.IsConstant)
@@ -115,11 +121,6 @@ internal static class TidyStatements
             Place = section.Switch!.Value,
         };
     }
-
-    private static (Node Subject, Node[] Labels)? Labels(Node condition) =>
-        Tests(condition) is [var first, ..] tests && tests.All(test => test.A == first.A)
-            ? (first.A, [.. tests.Select(test => test.B).DistinctBy(label => label.Value)])
-            : null;
 
     private static bool Overlap(CaseArm a, CaseArm b) =>
         a.Labels.Any(label => b.Labels.Any(other => other.Is(label.Value)));

@@ -18,7 +18,17 @@ internal static class Pipeline
             RandomisePowerUp.Run(top, seed);
         }
 
+        // Sums come first, so that they are the designer's; a division may leave a product with a constant.
+        InEveryModule(top, FactorSums.Run);
+        InEveryModule(top, BalanceSums.Run);
+        InEveryModule(top, ShareQuotients.Run);
+        InEveryModule(top, DivideByConstants.Run);
+        InEveryModule(top, MultiplyByConstants.Run);
+        InEveryModule(top, JoinFields.Run);
         InEveryModule(top, TestHighBits.Run);
+        InEveryModule(top, GatherCases.Run);
+        InEveryModule(top, ShareAdders.Run);
+        InEveryModule(top, SliceDelayLines.Run);
         if (options.IsForXst)
         {
             BypassClockBuffer.Run(top);

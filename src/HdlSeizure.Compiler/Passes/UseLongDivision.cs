@@ -5,19 +5,13 @@ namespace HdlSeizure.Compiler.Passes;
 /// <summary>As the subject of a division or a remainder, the circuit that computes it.</summary>
 /// <param name="Width">That of both operands, and of the result.</param>
 /// <param name="DivisorBits">Those of the divisor's magnitude, which bound each step's subtraction.</param>
-/// <param name="UsesGates">Each subtraction is spelt out in gates, and so takes no carry chain.</param>
-internal sealed record LongDivider(bool IsRemainder, bool IsSigned, int Width, int DivisorBits, bool UsesGates);
+internal sealed record LongDivider(bool IsRemainder, bool IsSigned, int Width, int DivisorBits);
 
 /// <summary>
 /// Gives each division a long divider, for XST, which builds <c>/</c> and <c>%</c> only by powers of two.
 /// </summary>
 internal static class UseLongDivision
 {
-    /// <summary>
-    /// The gates that subtract a constant of up to so many bits merge with the next steps' into few LUTs.
-    /// </summary>
-    private const int MostGateBits = 8;
-
     public static void Run(Module module) => RewriteNodes.Run(module, node => Replace(module.Graph, node));
 
     private static Node Replace(Graph graph, Node node)
@@ -29,14 +23,7 @@ internal static class UseLongDivision
 
         int width = InferWidths.OperandWidths(node, node.Range.Width)[0];
         int bits = Math.Clamp((int)node.B.Range.Magnitude.GetBitLength(), 1, width);
-        bool usesGates = node.B.IsConstant && bits <= MostGateBits;
-        var divider = new LongDivider(
-            node.Op == Op.Remainder,
-            InferWidths.IsSigned(node, width),
-            width,
-            bits,
-            usesGates
-        );
+        var divider = new LongDivider(node.Op == Op.Remainder, InferWidths.IsSigned(node, width), width, bits);
         return graph.Copy(node, [.. node.Operands], divider);
     }
 }

@@ -47,6 +47,7 @@ internal static class ExpressionPrinter
             RtlConditional choice => Arms(choice),
             RtlBinary binary => Fill(Links(binary)),
             RtlConcatenation parts => Listed("{", parts.Operands.Select(Item), "}"),
+            RtlCall call => Listed($"{call.Name}(", call.Operands.Select(Spell), ")"),
             _ => [whole],
         };
     }

@@ -200,7 +200,7 @@ internal sealed class ModulePrinter
     private void Print(RtlFunction function)
     {
         IEnumerable<string> inputs = function.Inputs.Select(input => $"input {Range(input.Bits!.Value)}{input.Name}");
-        lines.Add($"function {Range(function.Bits)}{function.Name}({string.Join(", ", inputs)});");
+        lines.AddAround($"function {Range(function.Bits)}{function.Name}(", Listed("", inputs, ""), ");");
         foreach (RtlVariable local in function.Locals)
         {
             lines.Add(local.Bits is { } bits ? $"  reg {Range(bits)}{local.Name};" : $"  integer {local.Name};");

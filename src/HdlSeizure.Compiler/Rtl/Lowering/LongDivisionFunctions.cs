@@ -57,13 +57,10 @@ internal sealed class LongDivisionFunctions(ModuleScope scope)
             divider.IsSigned ? new RtlConditional(when, new RtlUnary(RtlOperator.Negate, value), value) : value;
 
         var subtrahend = RtlConcatenation.Of(new RtlLiteral(0, 1), Low(size, bits));
-        RtlStatement[] subtract = divider.UsesGates
-            ? SubtractWithGates(trial, rest, size, variables)
-            : [new RtlSet(trial, new RtlBinary(rest, RtlOperator.Subtract, subtrahend))];
         RtlStatement[] oneDigit =
         [
             new RtlSet(rest, RtlConcatenation.Of(Low(rest, bits), Bit(digits, width - 1))),
-            .. subtract,
+            new RtlSet(trial, new RtlBinary(rest, RtlOperator.Subtract, subtrahend)),
             new RtlSet(digits, new RtlBinary(digits, RtlOperator.ShiftLeft, new RtlInteger(1))),
             new RtlSet(Bit(digits, 0), new RtlUnary(RtlOperator.Not, Bit(trial, bits))),
             new RtlIf(Bit(digits, 0), [new RtlSet(rest, trial)], []),
@@ -84,29 +81,6 @@ internal sealed class LongDivisionFunctions(ModuleScope scope)
             new RtlSet(new RtlName(name, width), result),
         ];
         return new(name, width, [Declared(dividend), Declared(divisor)], variables, body) { Comments = [Explanation] };
-    }
-
-    private RtlStatement[] SubtractWithGates(RtlName trial, RtlName rest, RtlName size, List<RtlVariable> variables)
-    {
-        int bits = rest.Width - 1;
-        RtlName borrow = Local("borrow", 1);
-        RtlName place = Local("place", 32);
-        variables.AddRange([Declared(borrow), new(place.Name, null)]);
-        var upper = new RtlElement(rest.Name, place, 1);
-        var lower = new RtlElement(size.Name, place, 1);
-        var lacks = new RtlUnary(RtlOperator.Not, upper);
-        var nextBorrow = new RtlConditional(
-            lower,
-            new RtlBinary(lacks, RtlOperator.OrElse, borrow),
-            new RtlBinary(lacks, RtlOperator.AndAlso, borrow)
-        );
-        var difference = new RtlSet(new RtlElement(trial.Name, place, 1), Xor(Xor(upper, lower), borrow));
-        return
-        [
-            new RtlSet(borrow, new RtlLiteral(0, 1)),
-            new RtlLoop(place.Name, 0, bits, [difference, new RtlSet(borrow, nextBorrow)]),
-            new RtlSet(Bit(trial, bits), Xor(Bit(rest, bits), borrow)),
-        ];
     }
 
     /// <summary>A function's own names must hide none of the module's.</summary>

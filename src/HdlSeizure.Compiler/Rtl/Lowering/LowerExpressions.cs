@@ -22,6 +22,7 @@ internal sealed class LowerExpressions(
     private readonly Dictionary<Node, Net> nets = [];
     private readonly HashSet<Node> earlierTurns = [];
     private readonly LongDivisionFunctions dividers = new(scope);
+    private readonly CaseFunctions cases = new(scope, constants);
 
     /// <summary>What the expression is for, which names the wires that have no name of their own.</summary>
     private string purpose = "";
@@ -51,6 +52,10 @@ internal sealed class LowerExpressions(
         node is { Op: Op.Mux, Range.IsSigned: false }
         && node.Range.Contains(node.B.Range)
         && node.Range.Contains(node.C.Range);
+
+    /// <summary>A signal or a wire that is shifted left has its sign bit at hand.</summary>
+    private static bool ExtendsItsHighPart(Node node) =>
+        node is { Op: Op.Concatenate, Range.IsSigned: true, A: { Op: Op.Read } or { IsNamedByDesigner: true } };
 
     /// <summary>The width at which the node's value comes, when that cannot be just the width wanted.</summary>
     private static int OwnWidth(Node node, int width) =>
@@ -112,7 +117,7 @@ internal sealed class LowerExpressions(
         }
 
         int inlineWidth = Math.Min(width, node.Range.Width);
-        bool needsSignBit = width > inlineWidth && node.Range.IsSigned;
+        bool needsSignBit = width > inlineWidth && node.Range.IsSigned && !ExtendsItsHighPart(node);
         bool keepsName = node.IsNamedByDesigner && !earlierTurns.Contains(node);
         bool hasNet = node.Op == Op.Read || keepsName || nets.ContainsKey(node);
         if (hasNet || needsSignBit || (widths.IsShared(node) && !IsTrivial(node)) || MustStandAlone(node, inlineWidth))
@@ -120,7 +125,7 @@ internal sealed class LowerExpressions(
             return NetOf(node).Bits(0, width);
         }
 
-        if (ExtendsItsArms(node))
+        if (ExtendsItsArms(node) || ExtendsItsHighPart(node))
         {
             inlineWidth = width;
         }
@@ -217,11 +222,14 @@ internal sealed class LowerExpressions(
             case Op.Divide or Op.Remainder or Op.Less or Op.LessOrEqual or Op.Greater or Op.GreaterOrEqual:
                 return new RtlBinary(Typed(node, 0, width), Operators.Of(node.Op), Typed(node, 1, width));
             case Op.Concatenate:
-                RtlExpression? high = sizes[0] == 0 ? null : Operand(0);
+                int longestHigh = node.A.Op == Op.Concatenate ? MaxChainLength : MaxInlineLength;
+                RtlExpression? high = sizes[0] == 0 ? null : Operand(0, longestHigh);
                 RtlExpression low = Lower(node.B, sizes[1], MaxInlineLength);
                 return high is null ? low : RtlConcatenation.Of(high, low);
             case Op.DropBits:
                 return NetOf(node.A).Bits(node.Bits, width);
+            case Op.Mux when node.Subject is CaseChain chain:
+                return cases.Call(node, chain, width, purpose, (value, bits) => Lower(value, bits, MaxInlineLength));
             case Op.Mux:
                 int longestRest = node.C.Op == Op.Mux ? maxLength : MaxInlineLength;
                 return new RtlConditional(Operand(0), Operand(1), Operand(2, longestRest));
