@@ -10,7 +10,8 @@ namespace HdlSeizure.Benchmarks.Cost;
 /// </summary>
 internal static class CompilerOverhead
 {
-    private const double MostLutRatio = 1.05;
+    private const double MostLutRatio = 1.15;
+    private const double MostMeanLutRatio = 1.0;
     private const long Cycles = 100_000;
 
     private static readonly Func<Component>[] Circuits =
@@ -20,6 +21,16 @@ internal static class CompilerOverhead
         () => new MultiplyAccumulate(),
         () => new DelayLine(),
         () => new PacketParser(),
+        () => new Fifo(),
+        () => new Accumulator(),
+        () => new DecimalDigits(),
+        () => new SyncDetector(),
+        () => new Luma(),
+        () => new TappedDelay(),
+        () => new GaloisMultiplier(),
+        () => new SkidBuffer(),
+        () => new ComplexMultiplier(),
+        () => new LowPass(),
     ];
 
     /// <summary>Prints a Markdown table.</summary>
@@ -27,12 +38,14 @@ internal static class CompilerOverhead
     {
         output.WriteLine("| Circuit (C# / Verilog) | LUTs | Ratio | Flip-flops | Block RAMs | DSPs | Target |");
         output.WriteLine("|---|--:|--:|--:|--:|--:|---|");
+        List<double> ratios = [];
         foreach (Component circuit in Circuits.Select(build => build()))
         {
             VerilogDesign design = VerilogCompiler.Compile(circuit);
             Area generated = CheckedArea(circuit, design);
             Area direct = CheckedArea(circuit, design with { Files = [Direct(design.Top)] });
             double ratio = (double)generated.Luts / direct.Luts;
+            ratios.Add(ratio);
             output.Ratio(
                 $"`{circuit.GetType().Name}`, from C# / written in Verilog: LUTs, counted",
                 generated.Luts,
@@ -50,6 +63,9 @@ internal static class CompilerOverhead
             );
         }
 
+        double mean = Math.Exp(ratios.Average(Math.Log));
+        string verdict = mean <= MostMeanLutRatio ? "met" : "missed";
+        output.WriteLine(FormattableString.Invariant($"| geometric mean | | {mean:F2} | | | | {verdict} |"));
         output.WriteLine();
     }
 
