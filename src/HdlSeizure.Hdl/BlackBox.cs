@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace HdlSeizure.Hdl;
@@ -116,6 +117,23 @@ public abstract class BlackBox : Component
     {
         bool isSmall = value is > int.MinValue and <= int.MaxValue;
         Parameters[Identifier(name)] = isSmall ? value.ToString(CultureInfo.InvariantCulture) : $"64'sh{value:x}";
+        TextParameters.Remove(name);
+    }
+
+    /// <summary>For a number of any width, such as a key.</summary>
+    protected void SetParameter(string name, BigInteger value)
+    {
+        if (value >= long.MinValue && value <= long.MaxValue)
+        {
+            SetParameter(name, (long)value);
+            return;
+        }
+
+        int bits = (int)value.GetBitLength() + (value.Sign < 0 ? 1 : 0);
+        string digits = Bits.Wrap(value, bits, signed: false)
+            .ToString("x", CultureInfo.InvariantCulture)
+            .TrimStart('0');
+        Parameters[Identifier(name)] = FormattableString.Invariant($"{bits}'{(value.Sign < 0 ? "s" : "")}h{digits}");
         TextParameters.Remove(name);
     }
 
