@@ -3,6 +3,7 @@ using HdlSeizure.Detection.Board;
 using HdlSeizure.Eeg;
 using HdlSeizure.Flow;
 using HdlSeizure.Hdl;
+using HdlSeizure.Library;
 using HdlSeizure.Systems.CsLr;
 using HdlSeizure.Systems.CsLrSpatial;
 using HdlSeizure.Systems.Tests.CsLr;
@@ -33,9 +34,6 @@ internal sealed class BoardTests
             () => new FrameHandler(signature: 0x1234),
             () => new AnswerWriter(),
         ];
-
-    [Test]
-    public void TheChecksumIsZlibs() => Assert.That(Crc32.Of("123456789"u8), Is.EqualTo(0xCBF43926));
 
     [Test]
     public void AFrameIsAsTheManualShowsIt() =>

@@ -22,6 +22,7 @@ internal static class BoardProtocol
     public const int SampleBytes = 2;
     public const int WordBytes = 3;
     public const int AnswerBytes = 12;
+    public const int ChecksumBytes = 4;
 
     /// <summary>The width of a window's number, its age, the sum of its results, and the signature.</summary>
     public const int FieldBits = 16;
@@ -38,7 +39,7 @@ internal static class BoardProtocol
     /// </summary>
     public static int WindowBytes(int samples)
     {
-        int plain = HeaderBytes + (samples * SampleBytes) + Crc32.Bytes;
+        int plain = HeaderBytes + (samples * SampleBytes) + ChecksumBytes;
         return plain + (plain / LongestRun) + 3;
     }
 }

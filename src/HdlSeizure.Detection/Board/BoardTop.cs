@@ -22,9 +22,9 @@ internal sealed class BoardTop : Component
     private readonly Register<bool> isResetting = Register.Bit(initial: true);
 
     private readonly UartReceiver receiver;
-    private readonly Fifo backlog;
+    private readonly Fifo<long> backlog;
     private readonly CobsDecoder decoder = new();
-    private readonly StreamRegister decoded = new(0, CobsDecoder.EndOfFrame);
+    private readonly StreamRegister<CobsSymbol> decoded = new(Shape.Of<CobsSymbol>());
     private readonly FrameParser parser;
     private readonly FrameHandler handler;
     private readonly Component detector;
@@ -42,7 +42,7 @@ internal sealed class BoardTop : Component
         WeightPort weight = hardware.Weight
             ?? throw new ArgumentException("A board's detector needs a weight port.", nameof(hardware));
         receiver = new UartReceiver(clockHz, baudRate);
-        backlog = new Fifo(0, byte.MaxValue, BacklogBytes(hardware, clockHz, baudRate));
+        backlog = new Fifo<long>(Shape.Unsigned(8), BacklogBytes(hardware, clockHz, baudRate));
         parser = new FrameParser(hardware.Channels * hardware.Window, weight.Words);
         handler = new FrameHandler(signature);
         detector = hardware.Top;
@@ -136,14 +136,11 @@ internal sealed class BoardTop : Component
     private void ConnectAnswers()
     {
         writer.In.Drive(handler.Answer);
-        writer.Number.Drive(handler.Number);
-        writer.Age.Drive(handler.Age);
-        writer.Check.Drive(handler.Check);
         transmitter.In.Drive(writer.Out);
         Tx.Drive(transmitter.Tx);
 
         lights.IsAnswered.Drive(() => handler.Answer.Fires);
-        lights.Answer.Drive(handler.Answer.Data);
+        lights.Answer.Drive(() => handler.Answer.Data.Value.Outcome);
         lights.HasWeights.Drive(handler.HasWeights);
         lights.FramingError.Drive(receiver.FramingError);
         lights.Overrun.Drive(receiver.Overrun);

@@ -30,17 +30,7 @@ internal sealed class FrameHandler(int signature) : Component
     public Input<bool> DecisionValid { get; } = Input.Bit();
     public Input<bool> Decision { get; } = Input.Bit();
 
-    /// <summary>The answer's fields hold until it has been sent.</summary>
-    public StreamOutput<Outcome> Answer { get; } = StreamOutput.Of<Outcome>();
-    public Output<long> Number { get; } = Output.Unsigned(FieldBits);
-
-    /// <summary>
-    /// How many windows the detector had seen since its restart, before this one. It stops at its greatest value.
-    /// </summary>
-    public Output<long> Age { get; } = Output.Unsigned(FieldBits);
-
-    /// <summary>The sum of the window's results. For weights it is the board's signature.</summary>
-    public Output<long> Check { get; } = Output.Unsigned(FieldBits);
+    public StreamOutput<AnswerFields> Answer { get; } = StreamOutput.Of<AnswerFields>();
     public Output<bool> HasWeights { get; } = Output.Bit();
 
     private readonly Register<Phase> phase = Register.Of<Phase>();
@@ -73,10 +63,7 @@ internal sealed class FrameHandler(int signature) : Component
         WordValid.Drive(() => HasValue && passesWords);
         SampleValid.Drive(() => HasValue && passesSamples);
         Answer.Valid.Drive(() => phase == Phase.Answering);
-        Answer.Data.Drive(outcome);
-        Number.Drive(frameNumber);
-        Age.Drive(windowsSeen);
-        Check.Drive(sum);
+        Answer.Data.Drive(() => new AnswerFields(outcome, Number: frameNumber, Age: windowsSeen, Check: sum));
         HasWeights.Drive(isLoaded);
     }
 

@@ -1,4 +1,5 @@
 using HdlSeizure.Hdl;
+using HdlSeizure.Library;
 
 namespace HdlSeizure.Detection.Board;
 
@@ -19,7 +20,7 @@ internal sealed class FrameParser : Component
 {
     private const int RecentBits = 8 * BoardProtocol.WordBytes;
 
-    public StreamInput<long> In { get; } = StreamInput.Range(0, CobsDecoder.EndOfFrame);
+    public StreamInput<CobsSymbol> In { get; } = StreamInput.Of<CobsSymbol>();
 
     /// <summary>The token holds, as do the other outputs, until it is taken.</summary>
     public Output<Token> Found { get; } = Output.Of<Token>();
@@ -37,10 +38,10 @@ internal sealed class FrameParser : Component
     private readonly Register<Token> token = Register.Of<Token>();
     private readonly Register<Part> part = Register.Of<Part>();
     private readonly Register<bool> hasWords = Register.Bit();
-    private readonly Register<long> bytesLeft = Register.Range(0, Crc32.Bytes - 1);
+    private readonly Register<long> bytesLeft = Register.Range(0, BoardProtocol.ChecksumBytes - 1);
     private readonly Register<long> place;
     private readonly Register<long> lastBytes = Register.Unsigned(RecentBits);
-    private readonly Register<long> crc = Register.Unsigned(32, initial: Crc32.Start);
+    private readonly Register<uint> crc = Register.Of<uint>(initial: (uint)Crc.Crc32.Start);
 
     /// <param name="samples">The number of samples in a window, over all channels.</param>
     /// <param name="words">The number of words in a model.</param>
@@ -95,13 +96,13 @@ internal sealed class FrameParser : Component
             if (token == Token.Value && part == Part.Values)
                 place.Next = place + 1;
         }
-        else if (In.Valid && In.Data >= CobsDecoder.EndOfFrame)
+        else if (In.Valid && In.Data.Value.IsEnd)
         {
             EndFrame();
         }
         else if (In.Valid)
         {
-            Read(Bits.WrapUnsigned(In.Data, 8));
+            Read(In.Data.Value.Value);
         }
     }
 
@@ -109,17 +110,17 @@ internal sealed class FrameParser : Component
     {
         if (part.Value is not (Part.Kind or Part.Number or Part.Skipped))
         {
-            token.Next = part == Part.Complete && crc == Crc32.Residue ? Token.SoundEnd : Token.DamagedEnd;
+            token.Next = part == Part.Complete && crc.Value == Crc.Crc32.Residue ? Token.SoundEnd : Token.DamagedEnd;
         }
 
         part.Next = Part.Kind;
-        crc.Next = Crc32.Start;
+        crc.Next = (uint)Crc.Crc32.Start;
         bytesLeft.Next = 0;
     }
 
     private void Read(long data)
     {
-        crc.Next = Crc32.Next(crc, data);
+        crc.Next = (uint)Crc.Crc32.Next(crc.Value, (ulong)data);
         lastBytes.Next = (data << (RecentBits - 8)) | (lastBytes >> 8);
         if (bytesLeft != 0)
         {
@@ -146,7 +147,7 @@ internal sealed class FrameParser : Component
             case Part.Values:
                 token.Next = Token.Value;
                 part.Next = place == LastPlace ? Part.Checksum : Part.Values;
-                bytesLeft.Next = (place == LastPlace ? Crc32.Bytes : valueBytes) - 1;
+                bytesLeft.Next = (place == LastPlace ? BoardProtocol.ChecksumBytes : valueBytes) - 1;
                 break;
             case Part.Checksum:
                 part.Next = Part.Complete;

@@ -1,8 +1,9 @@
+using HdlSeizure.Library;
 using static System.Buffers.Binary.BinaryPrimitives;
 
 namespace HdlSeizure.Detection.Board;
 
-/// <summary>What the board says of one frame; <see cref="FrameHandler"/> describes the fields.</summary>
+/// <summary>What the board says of one frame; <see cref="AnswerFields"/> describes the fields.</summary>
 internal sealed record Answer(Outcome Outcome, ushort Number, ushort Age, ushort Check)
 {
     public bool IsDecision => Outcome is Outcome.NoSeizure or Outcome.Seizure;
@@ -17,7 +18,7 @@ internal sealed record Answer(Outcome Outcome, ushort Number, ushort Age, ushort
             ReadOnlySpan<byte> bytes = [.. received[..BoardProtocol.AnswerBytes]];
             if (
                 bytes[0] == BoardProtocol.AnswerMark
-                && Crc32.Of(bytes[..^Crc32.Bytes]) == ReadUInt32LittleEndian(bytes[^Crc32.Bytes..])
+                && Crc.Crc32.Of(bytes[..^BoardProtocol.ChecksumBytes]) == ReadUInt32LittleEndian(bytes[^BoardProtocol.ChecksumBytes..])
             )
             {
                 received.RemoveRange(0, bytes.Length);

@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text;
 using HdlSeizure.Flow;
 using HdlSeizure.Flow.Infrastructure;
+using HdlSeizure.Library;
 using static System.FormattableString;
 
 namespace HdlSeizure.Detection.Board;
@@ -38,7 +39,7 @@ public sealed record BoardSetup(IDetectorModel Model, int ClockHz, int BaudRate)
     /// </summary>
     public ushort Signature =>
         (ushort)
-            Crc32.Of([
+            Crc.Crc32.Of([
                 .. Encoding.UTF8.GetBytes(Settings),
                 .. (Model.Settings as ISamplerSettings)?.Matrix?.Entries.Select(entry => (byte)entry) ?? [],
             ]);

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using HdlSeizure.Library;
 
 namespace HdlSeizure.Detection.Board;
 
@@ -37,8 +38,9 @@ internal static class Frames
 
     private static byte[] Frame(byte kind, ushort field, IEnumerable<byte> values)
     {
-        byte[] plain = [kind, .. LowFirst(field, sizeof(ushort)), .. values, .. new byte[Crc32.Bytes]];
-        BinaryPrimitives.WriteUInt32LittleEndian(plain.AsSpan(^Crc32.Bytes), Crc32.Of(plain.AsSpan(..^Crc32.Bytes)));
+        byte[] plain = [kind, .. LowFirst(field, sizeof(ushort)), .. values, .. new byte[BoardProtocol.ChecksumBytes]];
+        uint checksum = (uint)Crc.Crc32.Of(plain.AsSpan(..^BoardProtocol.ChecksumBytes));
+        BinaryPrimitives.WriteUInt32LittleEndian(plain.AsSpan(^BoardProtocol.ChecksumBytes), checksum);
         return Stuff(plain);
     }
 

@@ -1,6 +1,7 @@
 using System.Buffers.Binary;
 using HdlSeizure.Detection.Board;
 using HdlSeizure.Eeg;
+using HdlSeizure.Library;
 
 namespace HdlSeizure.Systems.HuffmanRatio;
 
@@ -21,7 +22,7 @@ internal sealed class ChunkFile(Stream file, string path)
     private const ushort Version = 1;
     private const int PrefixBytes = 1 + sizeof(uint);
 
-    private long checksum = Crc32.Start;
+    private ulong checksum = Crc.Crc32.Start;
 
     // As in PNG, it shows a transfer that drops the high bit or changes the line ends.
     private static ReadOnlySpan<byte> Signature => [0x89, (byte)'H', (byte)'S', (byte)'Z', 0x0D, 0x0A, 0x1A, 0x0A];
@@ -31,7 +32,7 @@ internal sealed class ChunkFile(Stream file, string path)
     public void Write(ChunkKind kind, ReadOnlySpan<byte> payload)
     {
         Span<byte> prefix = [(byte)kind, 0, 0, 0, 0];
-        Span<byte> suffix = stackalloc byte[Crc32.Bytes];
+        Span<byte> suffix = stackalloc byte[sizeof(uint)];
         BinaryPrimitives.WriteInt32LittleEndian(prefix[1..], payload.Length);
         Include(prefix);
         BinaryPrimitives.WriteUInt32LittleEndian(suffix, Include(payload));
@@ -76,7 +77,7 @@ internal sealed class ChunkFile(Stream file, string path)
 
         byte[] payload = Take((int)length);
         Include(prefix);
-        if (Include(payload) != BinaryPrimitives.ReadUInt32LittleEndian(Take(Crc32.Bytes)))
+        if (Include(payload) != BinaryPrimitives.ReadUInt32LittleEndian(Take(sizeof(uint))))
         {
             throw new InvalidDataException("a checksum is wrong");
         }
@@ -107,9 +108,9 @@ internal sealed class ChunkFile(Stream file, string path)
     {
         foreach (byte data in bytes)
         {
-            checksum = Crc32.Next(checksum, data);
+            checksum = Crc.Crc32.Next(checksum, data);
         }
 
-        return ~(uint)checksum;
+        return (uint)Crc.Crc32.Finish(checksum);
     }
 }

@@ -1,31 +1,28 @@
 using HdlSeizure.Hdl;
 
-namespace HdlSeizure.Detection.Board;
+namespace HdlSeizure.Library;
 
 /// <summary>
 /// Undoes consistent overhead byte stuffing. A zero on the line always ends a frame, whatever came before it.
 /// </summary>
-internal sealed class CobsDecoder : Component
+public sealed class CobsDecoder : Component
 {
-    public const int EndOfFrame = 256;
+    /// <summary>The most bytes that one code covers. No zero follows such a run.</summary>
+    private const int LongestRun = 254;
 
     public StreamInput<long> In { get; } = StreamInput.Unsigned(8);
 
-    /// <summary>A frame's bytes, then 256.</summary>
-    public StreamOutput<long> Out { get; } = StreamOutput.Range(0, EndOfFrame);
+    /// <summary>A frame's bytes, then its end.</summary>
+    public StreamOutput<CobsSymbol> Out { get; } = StreamOutput.Of<CobsSymbol>();
 
-    private readonly Register<long> runLeft = Register.Range(0, BoardProtocol.LongestRun);
+    private readonly Register<long> runLeft = Register.Range(0, LongestRun);
     private readonly Register<bool> owesZero = Register.Bit();
 
     public CobsDecoder()
     {
         In.Ready.Drive(Out.Ready);
         Out.Valid.Drive(() => In.Valid && (In.Data == 0 || runLeft != 0 || owesZero));
-        Out.Data.Drive(() =>
-            In.Data == 0 ? EndOfFrame
-            : runLeft == 0 ? 0
-            : In.Data.Value
-        );
+        Out.Data.Drive(() => new CobsSymbol(IsEnd: In.Data == 0, Value: runLeft == 0 ? 0 : In.Data.Value));
     }
 
     protected override void Step()
@@ -41,7 +38,7 @@ internal sealed class CobsDecoder : Component
         else if (runLeft == 0)
         {
             runLeft.Next = In.Data - 1;
-            owesZero.Next = In.Data <= BoardProtocol.LongestRun;
+            owesZero.Next = In.Data <= LongestRun;
         }
         else
         {
