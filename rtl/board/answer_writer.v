@@ -8,10 +8,10 @@ module answer_writer (
   input  wire        rst,                                               // Synchronous, active high.
   input  wire        in_valid,
   output wire        in_ready,
-  input  wire  [2:0] in_data,                                           // The answer is taken with its last byte, so all inputs must hold until then.
-  input  wire [15:0] number,
-  input  wire [15:0] age,
-  input  wire [15:0] check,
+  input  wire  [2:0] in_data_outcome,                                   // The answer is taken with its last byte.
+  input  wire [15:0] in_data_number,
+  input  wire [15:0] in_data_age,
+  input  wire [15:0] in_data_check,
   output wire        out_valid,
   input  wire        out_ready,
   output wire  [7:0] out_data
@@ -19,61 +19,62 @@ module answer_writer (
 
   localparam [31:0] CRC_INITIAL = 32'd4294967295;
   localparam [7:0] ANSWER_MARK = 8'd65;
-  localparam [31:0] POLYNOMIAL = 32'hedb88320;
+  localparam [31:0] TAPS = 32'd3988292384;
 
   reg [31:0] crc = CRC_INITIAL;
 
-  function [7:0] select_field_byte(input [2:0] selector, input [7:0] when_1, input [7:0] when_2,
-                                   input [7:0] when_3, input [7:0] when_4, input [7:0] when_5, input [7:0] when_6,
-                                   input [7:0] otherwise);
-    case (selector)                                                     // AnswerWriter.cs:30
-      3'd0: select_field_byte = ANSWER_MARK;
-      3'd1: select_field_byte = when_1;
-      3'd2: select_field_byte = when_2;
-      3'd3: select_field_byte = when_3;
-      3'd4: select_field_byte = when_4;
-      3'd5: select_field_byte = when_5;
-      3'd6: select_field_byte = when_6;
-      default: select_field_byte = otherwise;
+  function [7:0] select_out_data(input [2:0] selector, input [7:0] when_1, input [7:0] when_2,
+                                 input [7:0] when_3, input [7:0] when_4, input [7:0] when_5, input [7:0] when_6,
+                                 input [7:0] otherwise);
+    case (selector)                                                     // AnswerWriter.cs:36
+      3'd0: select_out_data = ANSWER_MARK;
+      3'd1: select_out_data = when_1;
+      3'd2: select_out_data = when_2;
+      3'd3: select_out_data = when_3;
+      3'd4: select_out_data = when_4;
+      3'd5: select_out_data = when_5;
+      3'd6: select_out_data = when_6;
+      default: select_out_data = otherwise;
     endcase
   endfunction
 
   wire [3:0] place_count;
   wire place_is_last;
 
-  wire out_fires = out_valid && out_ready;                              // AnswerWriter.cs:21
-  wire is_in_checksum = place_count >= 4'd8;                            // AnswerWriter.cs:27
-  wire [7:0] field_byte =                                               // AnswerWriter.cs:30
-    select_field_byte(place_count[2:0], {5'd0, in_data}, number[7:0], number[15:8],
-    age[7:0], age[15:8], check[7:0], check[15:8]);
-  wire [31:0] remainder = crc ^ {24'd0, field_byte};                    // Crc32.cs:19
-  wire [31:0] remainder_2 = {1'b0, remainder[31:1]} ^ (remainder[0] ? POLYNOMIAL : 32'd0);  // Crc32.cs:22
-  wire [31:0] remainder_3 = {1'b0, remainder_2[31:1]} ^ (remainder_2[0] ? POLYNOMIAL : 32'd0);
-  wire [31:0] remainder_4 = {1'b0, remainder_3[31:1]} ^ (remainder_3[0] ? POLYNOMIAL : 32'd0);
-  wire [31:0] remainder_5 = {1'b0, remainder_4[31:1]} ^ (remainder_4[0] ? POLYNOMIAL : 32'd0);
-  wire [31:0] remainder_6 = {1'b0, remainder_5[31:1]} ^ (remainder_5[0] ? POLYNOMIAL : 32'd0);
-  wire [31:0] remainder_7 = {1'b0, remainder_6[31:1]} ^ (remainder_6[0] ? POLYNOMIAL : 32'd0);
-  wire [31:0] remainder_8 = {1'b0, remainder_7[31:1]} ^ (remainder_7[0] ? POLYNOMIAL : 32'd0);
-  wire [31:0] remainder_9 = {1'b0, remainder_8[31:1]} ^ (remainder_8[0] ? POLYNOMIAL : 32'd0);
+  wire out_fires = out_valid && out_ready;                              // AnswerWriter.cs:18
+  wire is_in_checksum = place_count >= 4'd8;                            // AnswerWriter.cs:24
+  wire [7:0] field_byte =                                               // AnswerWriter.cs:36
+    select_out_data(place_count[2:0], {5'd0, in_data_outcome}, in_data_number[7:0],
+    in_data_number[15:8], in_data_age[7:0], in_data_age[15:8], in_data_check[7:0],
+    in_data_check[15:8]);
+  wire [31:0] remainder = crc ^ {24'd0, field_byte};                    // Crc.cs:111
+  wire [31:0] remainder_2 = {1'b0, remainder[31:1]} ^ (remainder[0] ? TAPS : 32'd0);  // Crc.cs:114
+  wire [31:0] remainder_3 = {1'b0, remainder_2[31:1]} ^ (remainder_2[0] ? TAPS : 32'd0);
+  wire [31:0] remainder_4 = {1'b0, remainder_3[31:1]} ^ (remainder_3[0] ? TAPS : 32'd0);
+  wire [31:0] remainder_5 = {1'b0, remainder_4[31:1]} ^ (remainder_4[0] ? TAPS : 32'd0);
+  wire [31:0] remainder_6 = {1'b0, remainder_5[31:1]} ^ (remainder_5[0] ? TAPS : 32'd0);
+  wire [31:0] remainder_7 = {1'b0, remainder_6[31:1]} ^ (remainder_6[0] ? TAPS : 32'd0);
+  wire [31:0] remainder_8 = {1'b0, remainder_7[31:1]} ^ (remainder_7[0] ? TAPS : 32'd0);
+  wire [31:0] remainder_9 = {1'b0, remainder_8[31:1]} ^ (remainder_8[0] ? TAPS : 32'd0);
 
   counter #(.WIDTH(4), .LENGTH_MINUS_1(4'd11)) u_place (
     .clk     (clk),
     .rst     (rst),
-    .advance (out_fires),                                               // AnswerWriter.cs:21
+    .advance (out_fires),                                               // AnswerWriter.cs:18
     .count   (place_count),
     .is_last (place_is_last)
   );
 
-  assign in_ready = out_ready && place_is_last;                         // AnswerWriter.cs:22
-  assign out_valid = in_valid;                                          // AnswerWriter.cs:23
-  assign out_data = is_in_checksum ? ~crc[7:0] : field_byte;            // AnswerWriter.cs:24
+  assign in_ready = out_ready && place_is_last;                         // AnswerWriter.cs:19
+  assign out_valid = in_valid;                                          // AnswerWriter.cs:20
+  assign out_data = is_in_checksum ? ~crc[7:0] : field_byte;            // AnswerWriter.cs:21
 
-  always @(posedge clk) begin                                           // AnswerWriter.cs:42
+  always @(posedge clk) begin                                           // AnswerWriter.cs:26
     if (rst) begin
       crc <= CRC_INITIAL;
     // Ones are shifted in as the checksum goes out, which leaves the start value for the next answer.
-    end else if (out_fires) begin                                       // AnswerWriter.cs:45
-      crc <= is_in_checksum ? {8'd0, crc[31:8]} | 32'hff000000 : remainder_9;  // AnswerWriter.cs:46
+    end else if (out_fires) begin                                       // AnswerWriter.cs:29
+      crc <= is_in_checksum ? {8'd0, crc[31:8]} | 32'hff000000 : remainder_9;  // AnswerWriter.cs:30
     end
   end
 

@@ -32,10 +32,12 @@ module board_top (
   wire [4:0] backlog_count;
   wire decoder_in_ready;
   wire decoder_out_valid;
-  wire [8:0] decoder_out_data;
+  wire decoder_out_data_is_end;
+  wire [7:0] decoder_out_data_value;
   wire decoded_in_ready;
   wire decoded_out_valid;
-  wire [8:0] decoded_out_data;
+  wire decoded_out_data_is_end;
+  wire [7:0] decoded_out_data_value;
   wire parser_in_ready;
   wire [2:0] parser_found;
   wire parser_is_weights;
@@ -47,10 +49,10 @@ module board_top (
   wire handler_sample_valid;
   wire handler_answer_valid;
   wire handler_answer_ready;
-  wire [2:0] handler_answer_data;
-  wire [15:0] handler_number;
-  wire [15:0] handler_age;
-  wire [15:0] handler_check;
+  wire [2:0] handler_answer_data_outcome;
+  wire [15:0] handler_answer_data_number;
+  wire [15:0] handler_answer_data_age;
+  wire [15:0] handler_answer_data_check;
   wire handler_has_weights;
   wire detector_in_ready;
   wire detector_feature_valid;
@@ -77,7 +79,7 @@ module board_top (
   wire [15:0] sum_2 =
     sum + {15'd0, detector_class_valid && detector_channel_class} +
     {15'd0, detector_decision_valid && detector_seizure};
-  wire handler_answer_fires = handler_answer_valid && handler_answer_ready;  // BoardTop.cs:145
+  wire handler_answer_fires = handler_answer_valid && handler_answer_ready;  // BoardTop.cs:142
 
   uart_receiver u_receiver (
     .clk           (clk),
@@ -103,61 +105,65 @@ module board_top (
   );
 
   cobs_decoder u_decoder (
-    .clk       (clk),
-    .rst       (rst || is_resetting),                                   // BoardTop.cs:55
-    .in_valid  (backlog_out_valid),                                     // BoardTop.cs:112
-    .in_ready  (decoder_in_ready),
-    .in_data   (backlog_out_data),
-    .out_valid (decoder_out_valid),
-    .out_ready (decoded_in_ready),                                      // BoardTop.cs:113
-    .out_data  (decoder_out_data)
+    .clk             (clk),
+    .rst             (rst || is_resetting),                             // BoardTop.cs:55
+    .in_valid        (backlog_out_valid),                               // BoardTop.cs:112
+    .in_ready        (decoder_in_ready),
+    .in_data         (backlog_out_data),
+    .out_valid       (decoder_out_valid),
+    .out_ready       (decoded_in_ready),                                // BoardTop.cs:113
+    .out_data_is_end (decoder_out_data_is_end),
+    .out_data_value  (decoder_out_data_value)
   );
 
-  stream_register #(.WIDTH(9)) u_decoded (
-    .clk       (clk),
-    .rst       (rst || is_resetting),                                   // BoardTop.cs:55
-    .in_valid  (decoder_out_valid),                                     // BoardTop.cs:113
-    .in_ready  (decoded_in_ready),
-    .in_data   (decoder_out_data),
-    .out_valid (decoded_out_valid),
-    .out_ready (parser_in_ready),                                       // BoardTop.cs:114
-    .out_data  (decoded_out_data)
+  stream_register_ u_decoded (
+    .clk             (clk),
+    .rst             (rst || is_resetting),                             // BoardTop.cs:55
+    .in_valid        (decoder_out_valid),                               // BoardTop.cs:113
+    .in_ready        (decoded_in_ready),
+    .in_data_is_end  (decoder_out_data_is_end),
+    .in_data_value   (decoder_out_data_value),
+    .out_valid       (decoded_out_valid),
+    .out_ready       (parser_in_ready),                                 // BoardTop.cs:114
+    .out_data_is_end (decoded_out_data_is_end),
+    .out_data_value  (decoded_out_data_value)
   );
 
   frame_parser u_parser (
-    .clk        (clk),
-    .rst        (rst || is_resetting),                                  // BoardTop.cs:55
-    .in_valid   (decoded_out_valid),                                    // BoardTop.cs:114
-    .in_ready   (parser_in_ready),
-    .in_data    (decoded_out_data),
-    .found      (parser_found),
-    .take       (handler_take),                                         // BoardTop.cs:115
-    .is_weights (parser_is_weights),
-    .recent     (parser_recent),
-    .index      (parser_index)
+    .clk            (clk),
+    .rst            (rst || is_resetting),                              // BoardTop.cs:55
+    .in_valid       (decoded_out_valid),                                // BoardTop.cs:114
+    .in_ready       (parser_in_ready),
+    .in_data_is_end (decoded_out_data_is_end),
+    .in_data_value  (decoded_out_data_value),
+    .found          (parser_found),
+    .take           (handler_take),                                     // BoardTop.cs:115
+    .is_weights     (parser_is_weights),
+    .recent         (parser_recent),
+    .index          (parser_index)
   );
 
   frame_handler u_handler (
-    .clk            (clk),
-    .rst            (rst || is_resetting),                              // BoardTop.cs:55
-    .found          (parser_found),                                     // BoardTop.cs:116
-    .is_weights     (parser_is_weights),                                // BoardTop.cs:117
-    .header_field   (parser_recent[23:8]),                              // BoardTop.cs:118
-    .take           (handler_take),
-    .restart        (handler_restart),
-    .word_valid     (handler_word_valid),
-    .sample_valid   (handler_sample_valid),
-    .sample_ready   (detector_in_ready),                                // BoardTop.cs:130
-    .results        (sum_2),                                            // BoardTop.cs:131
-    .decision_valid (detector_decision_valid),                          // BoardTop.cs:132
-    .decision       (detector_seizure),                                 // BoardTop.cs:133
-    .answer_valid   (handler_answer_valid),
-    .answer_ready   (handler_answer_ready),
-    .answer_data    (handler_answer_data),
-    .number         (handler_number),
-    .age            (handler_age),
-    .check          (handler_check),
-    .has_weights    (handler_has_weights)
+    .clk                 (clk),
+    .rst                 (rst || is_resetting),                         // BoardTop.cs:55
+    .found               (parser_found),                                // BoardTop.cs:116
+    .is_weights          (parser_is_weights),                           // BoardTop.cs:117
+    .header_field        (parser_recent[23:8]),                         // BoardTop.cs:118
+    .take                (handler_take),
+    .restart             (handler_restart),
+    .word_valid          (handler_word_valid),
+    .sample_valid        (handler_sample_valid),
+    .sample_ready        (detector_in_ready),                           // BoardTop.cs:130
+    .results             (sum_2),                                       // BoardTop.cs:131
+    .decision_valid      (detector_decision_valid),                     // BoardTop.cs:132
+    .decision            (detector_seizure),                            // BoardTop.cs:133
+    .answer_valid        (handler_answer_valid),
+    .answer_ready        (handler_answer_ready),
+    .answer_data_outcome (handler_answer_data_outcome),
+    .answer_data_number  (handler_answer_data_number),
+    .answer_data_age     (handler_answer_data_age),
+    .answer_data_check   (handler_answer_data_check),
+    .has_weights         (handler_has_weights)
   );
 
   cs_lr_processor u_detector (
@@ -178,23 +184,23 @@ module board_top (
   );
 
   answer_writer u_writer (
-    .clk       (clk),
-    .rst       (rst || is_resetting),                                   // BoardTop.cs:55
-    .in_valid  (handler_answer_valid),                                  // BoardTop.cs:138
-    .in_ready  (writer_in_ready),
-    .in_data   (handler_answer_data),
-    .number    (handler_number),                                        // BoardTop.cs:139
-    .age       (handler_age),                                           // BoardTop.cs:140
-    .check     (handler_check),                                         // BoardTop.cs:141
-    .out_valid (writer_out_valid),
-    .out_ready (transmitter_in_ready),                                  // BoardTop.cs:142
-    .out_data  (writer_out_data)
+    .clk             (clk),
+    .rst             (rst || is_resetting),                             // BoardTop.cs:55
+    .in_valid        (handler_answer_valid),                            // BoardTop.cs:138
+    .in_ready        (writer_in_ready),
+    .in_data_outcome (handler_answer_data_outcome),
+    .in_data_number  (handler_answer_data_number),
+    .in_data_age     (handler_answer_data_age),
+    .in_data_check   (handler_answer_data_check),
+    .out_valid       (writer_out_valid),
+    .out_ready       (transmitter_in_ready),                            // BoardTop.cs:139
+    .out_data        (writer_out_data)
   );
 
   uart_transmitter u_transmitter (
     .clk      (clk),
     .rst      (rst || is_resetting),                                    // BoardTop.cs:55
-    .in_valid (writer_out_valid),                                       // BoardTop.cs:142
+    .in_valid (writer_out_valid),                                       // BoardTop.cs:139
     .in_ready (transmitter_in_ready),
     .in_data  (writer_out_data),
     .tx       (transmitter_tx)
@@ -203,11 +209,11 @@ module board_top (
   status_lights u_lights (
     .clk           (clk),
     .rst           (rst || is_resetting),                               // BoardTop.cs:55
-    .is_answered   (handler_answer_fires),                              // BoardTop.cs:145
-    .answer        (handler_answer_data),                               // BoardTop.cs:146
-    .has_weights   (handler_has_weights),                               // BoardTop.cs:147
-    .framing_error (receiver_framing_error),                            // BoardTop.cs:148
-    .overrun       (receiver_overrun),                                  // BoardTop.cs:149
+    .is_answered   (handler_answer_fires),                              // BoardTop.cs:142
+    .answer        (handler_answer_data_outcome),                       // BoardTop.cs:143
+    .has_weights   (handler_has_weights),                               // BoardTop.cs:144
+    .framing_error (receiver_framing_error),                            // BoardTop.cs:145
+    .overrun       (receiver_overrun),                                  // BoardTop.cs:146
     .leds_0        (lights_leds_0),
     .leds_1        (lights_leds_1),
     .leds_2        (lights_leds_2),
@@ -218,8 +224,8 @@ module board_top (
     .leds_7        (lights_leds_7)
   );
 
-  assign tx = transmitter_tx;                                           // BoardTop.cs:143
-  assign leds_0 = lights_leds_0;                                        // BoardTop.cs:152
+  assign tx = transmitter_tx;                                           // BoardTop.cs:140
+  assign leds_0 = lights_leds_0;                                        // BoardTop.cs:149
   assign leds_1 = lights_leds_1;
   assign leds_2 = lights_leds_2;
   assign leds_3 = lights_leds_3;

@@ -11,34 +11,35 @@ module cobs_decoder (
   input  wire [7:0] in_data,
   output wire       out_valid,
   input  wire       out_ready,
-  output wire [8:0] out_data                                            // A frame's bytes, then 256.
+  output wire       out_data_is_end,                                    // A frame's bytes, then its end.
+  output wire [7:0] out_data_value
 );
 
-  localparam [8:0] END_OF_FRAME = 9'd256;
   localparam [7:0] LONGEST_RUN = 8'd254;
 
   reg [7:0] run_left = 8'd0;
   reg owes_zero = 1'b0;
 
-  wire in_fires = in_valid && in_ready;                                 // CobsDecoder.cs:33
+  wire in_fires = in_valid && in_ready;                                 // CobsDecoder.cs:30
 
-  assign in_ready = out_ready;                                          // CobsDecoder.cs:22
-  assign out_valid = in_valid && (in_data == 8'd0 || run_left != 8'd0 || owes_zero);  // CobsDecoder.cs:23
-  assign out_data = (in_data == 8'd0) ? END_OF_FRAME : (run_left == 8'd0) ? 9'd0 : {1'b0, in_data};  // CobsDecoder.cs:24
+  assign in_ready = out_ready;                                          // CobsDecoder.cs:23
+  assign out_valid = in_valid && (in_data == 8'd0 || run_left != 8'd0 || owes_zero);  // CobsDecoder.cs:24
+  assign out_data_is_end = in_data == 8'd0;                             // CobsDecoder.cs:25
+  assign out_data_value = (run_left == 8'd0) ? 8'd0 : in_data;
 
-  always @(posedge clk) begin                                           // CobsDecoder.cs:31
+  always @(posedge clk) begin                                           // CobsDecoder.cs:28
     if (rst) begin
       run_left <= 8'd0;
       owes_zero <= 1'b0;
-    end else if (in_fires) begin                                        // CobsDecoder.cs:33
-      if (in_data == 8'd0) begin                                        // CobsDecoder.cs:36
-        run_left <= 8'd0;                                               // CobsDecoder.cs:38
-        owes_zero <= 1'b0;                                              // CobsDecoder.cs:39
-      end else if (run_left == 8'd0) begin                              // CobsDecoder.cs:41
-        run_left <= in_data - 8'd1;                                     // CobsDecoder.cs:43
-        owes_zero <= in_data <= LONGEST_RUN;                            // CobsDecoder.cs:44
+    end else if (in_fires) begin                                        // CobsDecoder.cs:30
+      if (in_data == 8'd0) begin                                        // CobsDecoder.cs:33
+        run_left <= 8'd0;                                               // CobsDecoder.cs:35
+        owes_zero <= 1'b0;                                              // CobsDecoder.cs:36
+      end else if (run_left == 8'd0) begin                              // CobsDecoder.cs:38
+        run_left <= in_data - 8'd1;                                     // CobsDecoder.cs:40
+        owes_zero <= in_data <= LONGEST_RUN;                            // CobsDecoder.cs:41
       end else begin
-        run_left <= run_left - 8'd1;                                    // CobsDecoder.cs:48
+        run_left <= run_left - 8'd1;                                    // CobsDecoder.cs:45
       end
     end
   end

@@ -37,7 +37,7 @@ module feature_extractor (
 
   wire latest_out_fires = latest_out_valid && latest_out_ready;         // FeatureExtractor.cs:36
 
-  stream_register_ u_latest (
+  stream_register__latest u_latest (
     .clk       (clk),
     .rst       (rst),
     .in_valid  (in_valid),                                              // FeatureExtractor.cs:34

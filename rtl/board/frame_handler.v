@@ -21,10 +21,10 @@ module frame_handler (
   input  wire        decision,
   output wire        answer_valid,
   input  wire        answer_ready,
-  output wire  [2:0] answer_data,                                       // The answer's fields hold until it has been sent.
-  output wire [15:0] number,
-  output wire [15:0] age,                                               // How many windows the detector had seen since its restart, before this one. It stops at its greatest value.
-  output wire [15:0] check,                                             // The sum of the window's results. For weights it is the board's signature.
+  output wire  [2:0] answer_data_outcome,
+  output wire [15:0] answer_data_number,
+  output wire [15:0] answer_data_age,
+  output wire [15:0] answer_data_check,
   output wire        has_weights
 );
 
@@ -57,24 +57,24 @@ module frame_handler (
   reg [15:0] windows_seen = 16'd0;
   reg [15:0] sum = 16'd0;
 
-  wire has_value = phase == PHASE_LISTENING && found == TOKEN_VALUE;    // FrameHandler.cs:67
+  wire has_value = phase == PHASE_LISTENING && found == TOKEN_VALUE;    // FrameHandler.cs:57
 
   // The signature also keeps the pieces of a damaged window from passing for weights.
-  wire loads = is_weights && header_field == SIGNATURE;                 // FrameHandler.cs:127
-  wire [16:0] windows_seen_sum = {1'b0, windows_seen} + 17'd1;          // FrameHandler.cs:111
+  wire loads = is_weights && header_field == SIGNATURE;                 // FrameHandler.cs:114
+  wire [16:0] windows_seen_sum = {1'b0, windows_seen} + 17'd1;          // FrameHandler.cs:98
 
-  assign take = phase == PHASE_LISTENING && (!sample_valid || sample_ready);  // FrameHandler.cs:71
-  assign restart = restarts;                                            // FrameHandler.cs:72
-  assign word_valid = has_value && passes_words;                        // FrameHandler.cs:73
-  assign sample_valid = has_value && passes_samples;                    // FrameHandler.cs:74
-  assign answer_valid = phase == PHASE_ANSWERING;                       // FrameHandler.cs:75
-  assign answer_data = outcome;                                         // FrameHandler.cs:76
-  assign number = frame_number;                                         // FrameHandler.cs:77
-  assign age = windows_seen;                                            // FrameHandler.cs:78
-  assign check = sum;                                                   // FrameHandler.cs:79
-  assign has_weights = is_loaded;                                       // FrameHandler.cs:80
+  assign take = phase == PHASE_LISTENING && (!sample_valid || sample_ready);  // FrameHandler.cs:61
+  assign restart = restarts;                                            // FrameHandler.cs:62
+  assign word_valid = has_value && passes_words;                        // FrameHandler.cs:63
+  assign sample_valid = has_value && passes_samples;                    // FrameHandler.cs:64
+  assign answer_valid = phase == PHASE_ANSWERING;                       // FrameHandler.cs:65
+  assign answer_data_outcome = outcome;                                 // FrameHandler.cs:66
+  assign answer_data_number = frame_number;
+  assign answer_data_age = windows_seen;
+  assign answer_data_check = sum;
+  assign has_weights = is_loaded;                                       // FrameHandler.cs:67
 
-  always @(posedge clk) begin                                           // FrameHandler.cs:83
+  always @(posedge clk) begin                                           // FrameHandler.cs:70
     if (rst) begin
       phase <= PHASE_LISTENING;
       outcome <= OUTCOME_NO_SEIZURE;
@@ -89,63 +89,63 @@ module frame_handler (
       windows_seen <= 16'd0;
       sum <= 16'd0;
     end else begin
-      restarts <= 1'b0;                                                 // FrameHandler.cs:91
-      if (passes_samples && !is_decided) begin                          // FrameHandler.cs:92
-        sum <= sum + results;                                           // FrameHandler.cs:94
-        is_decided <= decision_valid;                                   // FrameHandler.cs:95
-        is_seizure <= decision;                                         // FrameHandler.cs:96
+      restarts <= 1'b0;                                                 // FrameHandler.cs:78
+      if (passes_samples && !is_decided) begin                          // FrameHandler.cs:79
+        sum <= sum + results;                                           // FrameHandler.cs:81
+        is_decided <= decision_valid;                                   // FrameHandler.cs:82
+        is_seizure <= decision;                                         // FrameHandler.cs:83
       end
-      case (phase)                                                      // FrameHandler.cs:99
+      case (phase)                                                      // FrameHandler.cs:86
         PHASE_LISTENING: begin
-          if (found == TOKEN_HEADER) begin                              // FrameHandler.cs:101
-            passes_words <= loads;                                      // FrameHandler.cs:128
-            passes_samples <= !is_weights && is_loaded;                 // FrameHandler.cs:129
-            if (loads) begin                                            // FrameHandler.cs:130
-              is_loaded <= 1'b0;                                        // FrameHandler.cs:131
+          if (found == TOKEN_HEADER) begin                              // FrameHandler.cs:88
+            passes_words <= loads;                                      // FrameHandler.cs:115
+            passes_samples <= !is_weights && is_loaded;                 // FrameHandler.cs:116
+            if (loads) begin                                            // FrameHandler.cs:117
+              is_loaded <= 1'b0;                                        // FrameHandler.cs:118
             end
-            restarts <= is_weights || !is_in_step || header_field != (frame_number + 16'd1);  // FrameHandler.cs:132
-            is_in_step <= 1'b0;                                         // FrameHandler.cs:133
-            frame_number <= header_field;                               // FrameHandler.cs:134
-            phase <= PHASE_STARTING;                                    // FrameHandler.cs:135
-          end else if (found == TOKEN_SOUND_END || found == TOKEN_DAMAGED_END) begin  // FrameHandler.cs:104
-            if (found == TOKEN_SOUND_END && passes_samples) begin       // FrameHandler.cs:140
-              phase <= PHASE_DECIDING;                                  // FrameHandler.cs:142
-            end else if (found == TOKEN_SOUND_END && passes_words) begin  // FrameHandler.cs:144
-              is_loaded <= 1'b1;                                        // FrameHandler.cs:146
-              outcome <= OUTCOME_LOADED;                                // FrameHandler.cs:161
-              passes_samples <= 1'b0;                                   // FrameHandler.cs:162
-              passes_words <= 1'b0;                                     // FrameHandler.cs:163
-              phase <= PHASE_ANSWERING;                                 // FrameHandler.cs:164
+            restarts <= is_weights || !is_in_step || header_field != (frame_number + 16'd1);  // FrameHandler.cs:119
+            is_in_step <= 1'b0;                                         // FrameHandler.cs:120
+            frame_number <= header_field;                               // FrameHandler.cs:121
+            phase <= PHASE_STARTING;                                    // FrameHandler.cs:122
+          end else if (found == TOKEN_SOUND_END || found == TOKEN_DAMAGED_END) begin  // FrameHandler.cs:91
+            if (found == TOKEN_SOUND_END && passes_samples) begin       // FrameHandler.cs:127
+              phase <= PHASE_DECIDING;                                  // FrameHandler.cs:129
+            end else if (found == TOKEN_SOUND_END && passes_words) begin  // FrameHandler.cs:131
+              is_loaded <= 1'b1;                                        // FrameHandler.cs:133
+              outcome <= OUTCOME_LOADED;                                // FrameHandler.cs:148
+              passes_samples <= 1'b0;                                   // FrameHandler.cs:149
+              passes_words <= 1'b0;                                     // FrameHandler.cs:150
+              phase <= PHASE_ANSWERING;                                 // FrameHandler.cs:151
             end else begin
-              outcome <=                                                // FrameHandler.cs:161
+              outcome <=                                                // FrameHandler.cs:148
                 is_weights ? OUTCOME_NOT_LOADED :
                 (found == TOKEN_SOUND_END) ? OUTCOME_NO_WEIGHTS :
                 OUTCOME_DAMAGED;
-              passes_samples <= 1'b0;                                   // FrameHandler.cs:162
-              passes_words <= 1'b0;                                     // FrameHandler.cs:163
-              phase <= PHASE_ANSWERING;                                 // FrameHandler.cs:164
+              passes_samples <= 1'b0;                                   // FrameHandler.cs:149
+              passes_words <= 1'b0;                                     // FrameHandler.cs:150
+              phase <= PHASE_ANSWERING;                                 // FrameHandler.cs:151
             end
           end
         end
         PHASE_STARTING: begin
           // Whatever a damaged window had left in the detector is gone after this cycle.
-          sum <= is_weights ? SIGNATURE : 16'd0;                        // FrameHandler.cs:109
-          is_decided <= 1'b0;                                           // FrameHandler.cs:110
-          windows_seen <= restarts ? 16'd0 : windows_seen_sum[16] ? 16'd65535 : windows_seen_sum[15:0];  // FrameHandler.cs:111
-          phase <= PHASE_LISTENING;                                     // FrameHandler.cs:112
+          sum <= is_weights ? SIGNATURE : 16'd0;                        // FrameHandler.cs:96
+          is_decided <= 1'b0;                                           // FrameHandler.cs:97
+          windows_seen <= restarts ? 16'd0 : windows_seen_sum[16] ? 16'd65535 : windows_seen_sum[15:0];  // FrameHandler.cs:98
+          phase <= PHASE_LISTENING;                                     // FrameHandler.cs:99
         end
         PHASE_DECIDING: begin
-          if (is_decided) begin                                         // FrameHandler.cs:114
-            is_in_step <= 1'b1;                                         // FrameHandler.cs:115
-            outcome <= is_seizure ? OUTCOME_SEIZURE : OUTCOME_NO_SEIZURE;  // FrameHandler.cs:161
-            passes_samples <= 1'b0;                                     // FrameHandler.cs:162
-            passes_words <= 1'b0;                                       // FrameHandler.cs:163
-            phase <= PHASE_ANSWERING;                                   // FrameHandler.cs:164
+          if (is_decided) begin                                         // FrameHandler.cs:101
+            is_in_step <= 1'b1;                                         // FrameHandler.cs:102
+            outcome <= is_seizure ? OUTCOME_SEIZURE : OUTCOME_NO_SEIZURE;  // FrameHandler.cs:148
+            passes_samples <= 1'b0;                                     // FrameHandler.cs:149
+            passes_words <= 1'b0;                                       // FrameHandler.cs:150
+            phase <= PHASE_ANSWERING;                                   // FrameHandler.cs:151
           end
         end
         PHASE_ANSWERING: begin
-          if (answer_ready) begin                                       // FrameHandler.cs:118
-            phase <= PHASE_LISTENING;                                   // FrameHandler.cs:119
+          if (answer_ready) begin                                       // FrameHandler.cs:105
+            phase <= PHASE_LISTENING;                                   // FrameHandler.cs:106
           end
         end
         default: ;

@@ -4,35 +4,41 @@
 `default_nettype none
 
 module stream_register_ (
-  input  wire               clk,
-  input  wire               rst,                                        // Synchronous, active high.
-  input  wire               in_valid,
-  output wire               in_ready,
-  input  wire signed [15:0] in_data,
-  output wire               out_valid,
-  input  wire               out_ready,
-  output wire signed [15:0] out_data
+  input  wire       clk,
+  input  wire       rst,                                                // Synchronous, active high.
+  input  wire       in_valid,
+  output wire       in_ready,
+  input  wire       in_data_is_end,
+  input  wire [7:0] in_data_value,
+  output wire       out_valid,
+  input  wire       out_ready,
+  output wire       out_data_is_end,
+  output wire [7:0] out_data_value
 );
 
   reg is_full = 1'b0;
-  reg signed [15:0] word = 16'sd0;
+  reg word_is_end = 1'b0;
+  reg [7:0] word_value = 8'd0;
 
   wire in_fires = in_valid && in_ready;                                 // StreamRegisterOfT.cs:36
 
   assign in_ready = !is_full || out_ready;                              // StreamRegisterOfT.cs:24
   assign out_valid = is_full;                                           // StreamRegisterOfT.cs:25
-  assign out_data = word;                                               // StreamRegisterOfT.cs:26
+  assign out_data_is_end = word_is_end;                                 // StreamRegisterOfT.cs:26
+  assign out_data_value = word_value;
 
   always @(posedge clk) begin                                           // StreamRegisterOfT.cs:29
     if (rst) begin
       is_full <= 1'b0;
-      word <= 16'sd0;
+      word_is_end <= 1'b0;
+      word_value <= 8'd0;
     end else begin
       if (in_ready) begin                                               // StreamRegisterOfT.cs:31
         is_full <= in_valid;                                            // StreamRegisterOfT.cs:33
       end
       if (in_fires) begin                                               // StreamRegisterOfT.cs:36
-        word <= in_data;                                                // StreamRegisterOfT.cs:38
+        word_is_end <= in_data_is_end;                                  // StreamRegisterOfT.cs:38
+        word_value <= in_data_value;
       end
     end
   end

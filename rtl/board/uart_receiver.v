@@ -38,7 +38,7 @@ module uart_receiver (
   wire samples = phase == PHASE_DATA && cycles_left == 7'd0;            // UartReceiver.cs:86
   wire samples_2 = phase == PHASE_STOP && cycles_left == 7'd0;
 
-  stream_register #(.WIDTH(8)) u_received (
+  stream_register u_received (
     .clk       (clk),
     .rst       (rst),
     .in_valid  (received_in_valid),

@@ -23,18 +23,18 @@ module cwt_processor (
   wire [3:0] channel_count;
   wire channel_is_last;
   wire filters_in_ready;
-  wire filters_level_valid;
-  wire signed [24:0] filters_level;
-  wire filters_level_is_c5;
-  wire filters_is_last_channel;
-  wire filters_is_starting;
+  wire filters_out_valid;
+  wire signed [24:0] filters_out_data_level;
+  wire filters_out_data_is_c5;
+  wire filters_out_data_is_last_channel;
+  wire filters_out_data_is_starting;
   wire rule_spike_valid;
-  wire rule_spike;
+  wire rule_spike_data;
   wire recorder_in_ready;
   wire recorder_out_valid;
   wire [16:0] recorder_out_data;
-  wire decision_decision_valid;
-  wire decision_any_spike;
+  wire decision_any_spike_valid;
+  wire decision_any_spike_data;
 
   wire in_fires = in_valid && in_ready;                                 // CwtProcessor.cs:54
 
@@ -47,62 +47,62 @@ module cwt_processor (
   );
 
   wavelet_filters u_filters (
-    .clk             (clk),
-    .rst             (rst),
-    .in_valid        (in_fires),                                        // CwtProcessor.cs:55
-    .in_ready        (filters_in_ready),
-    .in_data         (in_data),                                         // CwtProcessor.cs:56
-    .level_valid     (filters_level_valid),
-    .level           (filters_level),
-    .level_is_c5     (filters_level_is_c5),
-    .is_last_channel (filters_is_last_channel),
-    .is_starting     (filters_is_starting)
+    .clk                      (clk),
+    .rst                      (rst),
+    .in_valid                 (in_fires),                               // CwtProcessor.cs:55
+    .in_ready                 (filters_in_ready),
+    .in_data                  (in_data),                                // CwtProcessor.cs:56
+    .out_valid                (filters_out_valid),
+    .out_data_level           (filters_out_data_level),
+    .out_data_is_c5           (filters_out_data_is_c5),
+    .out_data_is_last_channel (filters_out_data_is_last_channel),
+    .out_data_is_starting     (filters_out_data_is_starting)
   );
 
   spike_rule u_rule (
-    .clk             (clk),
-    .rst             (rst),
-    .level_valid     (filters_level_valid),                             // CwtProcessor.cs:58
-    .level           (filters_level),                                   // CwtProcessor.cs:59
-    .level_is_c5     (filters_level_is_c5),                             // CwtProcessor.cs:60
-    .is_last_channel (filters_is_last_channel),                         // CwtProcessor.cs:61
-    .is_muted        (filters_is_starting),                             // CwtProcessor.cs:62
-    .spike_valid     (rule_spike_valid),
-    .spike           (rule_spike)
+    .clk                     (clk),
+    .rst                     (rst),
+    .in_valid                (filters_out_valid),                       // CwtProcessor.cs:58
+    .in_data_level           (filters_out_data_level),
+    .in_data_is_c5           (filters_out_data_is_c5),
+    .in_data_is_last_channel (filters_out_data_is_last_channel),
+    .in_data_is_starting     (filters_out_data_is_starting),
+    .spike_valid             (rule_spike_valid),
+    .spike_data              (rule_spike_data)
   );
 
   stretch_recorder u_recorder (
-    .clk              (clk),
-    .rst              (rst),
-    .in_valid         (in_fires),                                       // CwtProcessor.cs:66
-    .in_ready         (recorder_in_ready),
-    .in_data          (in_data),                                        // CwtProcessor.cs:67
-    .is_first_channel (channel_count == 4'd0),                          // CwtProcessor.cs:68
-    .spike            (rule_spike),                                     // CwtProcessor.cs:69
-    .out_valid        (recorder_out_valid),
-    .out_ready        (out_ready),                                      // CwtProcessor.cs:71
-    .out_data         (recorder_out_data)
+    .clk                      (clk),
+    .rst                      (rst),
+    .in_valid                 (in_fires),                               // CwtProcessor.cs:61
+    .in_ready                 (recorder_in_ready),
+    .in_data_sample           (in_data),                                // CwtProcessor.cs:62
+    .in_data_is_first_channel (channel_count == 4'd0),
+    .spike                    (rule_spike_data),                        // CwtProcessor.cs:63
+    .out_valid                (recorder_out_valid),
+    .out_ready                (out_ready),                              // CwtProcessor.cs:65
+    .out_data                 (recorder_out_data)
   );
 
   window_decision u_decision (
-    .clk            (clk),
-    .rst            (rst),
-    .spike_valid    (rule_spike_valid),                                 // CwtProcessor.cs:63
-    .spike          (rule_spike),                                       // CwtProcessor.cs:64
-    .decision_valid (decision_decision_valid),
-    .any_spike      (decision_any_spike)
+    .clk             (clk),
+    .rst             (rst),
+    .spike_valid     (rule_spike_valid),                                // CwtProcessor.cs:59
+    .spike_data      (rule_spike_data),
+    .any_spike_valid (decision_any_spike_valid),
+    .any_spike_data  (decision_any_spike_data)
   );
 
   // Every sample waits for the filters, so a frame's verdict is there before the next frame begins.
   assign in_ready = filters_in_ready && recorder_in_ready;              // CwtProcessor.cs:53
-  assign out_valid = recorder_out_valid;                                // CwtProcessor.cs:71
+  assign out_valid = recorder_out_valid;                                // CwtProcessor.cs:65
   assign out_data = recorder_out_data;
-  assign level_valid = filters_level_valid;                             // CwtProcessor.cs:72
-  assign level = filters_level;                                         // CwtProcessor.cs:73
-  assign spike_valid = rule_spike_valid;                                // CwtProcessor.cs:74
-  assign spike = rule_spike;                                            // CwtProcessor.cs:75
-  assign decision_valid = decision_decision_valid;                      // CwtProcessor.cs:76
-  assign any_spike = decision_any_spike;                                // CwtProcessor.cs:77
+  assign level_valid = filters_out_valid;                               // CwtProcessor.cs:66
+  assign level = filters_out_data_level;                                // CwtProcessor.cs:67
+  assign spike_valid = rule_spike_valid;                                // CwtProcessor.cs:68
+  assign spike = rule_spike_data;                                       // CwtProcessor.cs:69
+  assign decision_valid = decision_any_spike_valid;                     // CwtProcessor.cs:70
+  assign any_spike = decision_any_spike_data;                           // CwtProcessor.cs:71
 
   // Bits that nothing needs.
   wire unused = &{1'b0, channel_is_last};

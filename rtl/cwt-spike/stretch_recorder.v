@@ -9,8 +9,8 @@ module stretch_recorder (
   input  wire               rst,                                        // Synchronous, active high.
   input  wire               in_valid,
   output wire               in_ready,
-  input  wire signed [15:0] in_data,                                    // The input waits while a word is on offer, so back-pressure loses nothing.
-  input  wire               is_first_channel,
+  input  wire signed [15:0] in_data_sample,                             // The input waits while a word is on offer, so back-pressure loses nothing.
+  input  wire               in_data_is_first_channel,
   input  wire               spike,                                      // The verdict on the last frame, read with a frame's first sample.
   output wire               out_valid,
   input  wire               out_ready,
@@ -42,31 +42,33 @@ module stretch_recorder (
   wire needs_clock;
   wire gated_clk;
 
-  wire in_fires = in_valid && in_ready;                                 // StretchRecorder.cs:39
-  wire out_fires = out_valid && out_ready;                              // StretchRecorder.cs:63
-  wire [1:0] on_offer_next_choice = (on_offer == WORD_SAMPLE) ? WORD_NONE : on_offer + 2'd1;  // StretchRecorder.cs:64
-  wire sends = is_first_channel ? is_full && (spike || frames_owed != 11'd0) : is_sending;  // StretchRecorder.cs:73
+  wire in_fires = in_valid && in_ready;                                 // StretchRecorder.cs:38
+  wire out_fires = out_valid && out_ready;                              // StretchRecorder.cs:62
+  wire [1:0] on_offer_next_choice = (on_offer == WORD_SAMPLE) ? WORD_NONE : on_offer + 2'd1;  // StretchRecorder.cs:63
+  wire sends =                                                          // StretchRecorder.cs:73
+    in_data_is_first_channel ? is_full && (spike || frames_owed != 11'd0) :
+    is_sending;
   wire signed [11:0] frames_owed_difference = {1'b0, frames_owed} - 12'd1;  // StretchRecorder.cs:81
 
   counter_channel #(.WIDTH(13), .LENGTH_MINUS_1(13'd7449)) u_position (
     .clk         (gated_clk),
     .rst         (rst),
     .needs_clock (position_needs_clock),
-    .advance     (in_fires),                                            // StretchRecorder.cs:39
+    .advance     (in_fires),                                            // StretchRecorder.cs:38
     .count       (position_count),
     .is_last     (position_is_last)
   );
 
-  assign in_ready = on_offer == WORD_NONE;                              // StretchRecorder.cs:40
-  assign out_valid = on_offer != WORD_NONE;                             // StretchRecorder.cs:41
-  assign out_data =                                                     // StretchRecorder.cs:42
+  assign in_ready = on_offer == WORD_NONE;                              // StretchRecorder.cs:39
+  assign out_valid = on_offer != WORD_NONE;                             // StretchRecorder.cs:40
+  assign out_data =                                                     // StretchRecorder.cs:41
     (on_offer == WORD_NUMBER_HIGH) ? {1'b0, leaving_frame[31:16]} | MARK :
     (on_offer == WORD_NUMBER_LOW) ? {1'b0, leaving_frame[15:0]} | MARK :
     (on_offer == WORD_SAMPLE) ? {1'b0, leaving} :
     17'd0;
 
   // In all other cycles no state here can change, and the clock stops.
-  assign needs_clock =                                                  // StretchRecorder.cs:61
+  assign needs_clock =                                                  // StretchRecorder.cs:60
     rst || (out_fires && on_offer_next_choice != on_offer) || in_fires ||
     position_needs_clock;
 
@@ -76,7 +78,7 @@ module stretch_recorder (
     .gated_clk (gated_clk)
   );
 
-  always @(posedge gated_clk) begin                                     // StretchRecorder.cs:61
+  always @(posedge gated_clk) begin                                     // StretchRecorder.cs:60
     if (rst) begin
       leaving_frame <= LEAVING_FRAME_INITIAL;
       frames_owed <= 11'd0;
@@ -84,18 +86,18 @@ module stretch_recorder (
       is_sending <= 1'b0;
       on_offer <= WORD_NONE;
     end else begin
-      if (out_fires) begin                                              // StretchRecorder.cs:63
-        on_offer <= on_offer_next_choice;                               // StretchRecorder.cs:64
+      if (out_fires) begin                                              // StretchRecorder.cs:62
+        on_offer <= on_offer_next_choice;                               // StretchRecorder.cs:63
       end
-      if (in_fires) begin                                               // StretchRecorder.cs:65
+      if (in_fires) begin                                               // StretchRecorder.cs:64
         leaving <= ring[position_count];                                // StretchRecorder.cs:68
-        ring[position_count] <= in_data;                                // StretchRecorder.cs:69
+        ring[position_count] <= in_data_sample;                         // StretchRecorder.cs:69
         if (position_is_last) begin                                     // StretchRecorder.cs:70
           is_full <= 1'b1;                                              // StretchRecorder.cs:71
         end
         on_offer <= !sends ? WORD_NONE : is_sending ? WORD_SAMPLE : WORD_NUMBER_HIGH;  // StretchRecorder.cs:74
         is_sending <= sends;                                            // StretchRecorder.cs:78
-        if (is_first_channel) begin                                     // StretchRecorder.cs:79
+        if (in_data_is_first_channel) begin                             // StretchRecorder.cs:79
           frames_owed <=                                                // StretchRecorder.cs:81
             spike ? STRETCH_FRAMES_MINUS_1 :
             (frames_owed_difference < 12'sd0) ? 11'd0 :

@@ -9,20 +9,20 @@ module wavelet_filters (
   input  wire               in_valid,
   output wire               in_ready,
   input  wire signed [15:0] in_data,                                    // The samples of the analysed channels.
-  output wire               level_valid,                                // High three times for each sample: with C20, with z·β, and with C5.
-  output wire signed [24:0] level,
-  output wire               level_is_c5,
-  output wire               is_last_channel,
-  output wire               is_starting                                 // The envelope has yet to find the signal's level.
+  output wire               out_valid,
+  output wire signed [24:0] out_data_level,
+  output wire               out_data_is_c5,
+  output wire               out_data_is_last_channel,
+  output wire               out_data_is_starting
 );
 
   localparam [3:0] HIGH_PASS = 4'd0;
   localparam [3:0] FINISHED = 4'd10;
   localparam [3:0] ENVELOPE = 4'd5;
+  localparam [8:0] START_FRAMES = 9'd256;
   localparam [3:0] FIRST_OF_C5 = 4'd6;
   localparam [8:0] C5_DELAY_FRAMES = 9'd77;
   localparam [3:0] FIRST_OF_C20 = 4'd1;
-  localparam [8:0] START_FRAMES = 9'd256;
 
   reg [3:0] next_section = 4'd0;
   reg [8:0] frames_seen = 9'd0;
@@ -41,31 +41,32 @@ module wavelet_filters (
   wire needs_clock;
   wire gated_clk;
 
-  wire [24:0] bank_in_choice =                                          // WaveletFilters.cs:106
+  wire is_starting = frames_seen != START_FRAMES;                       // WaveletFilters.cs:78
+  wire [24:0] bank_in_choice =                                          // WaveletFilters.cs:99
     is_starting ? {2'd0, start_mean} :
     {2'd0, (delay_out ^ {23{delay_out[22]}}) + {22'd0, delay_out[22]}};
-  wire signed [22:0] bank_in_choice_2 = (frames_seen < C5_DELAY_FRAMES) ? 23'd0 : delay_out;  // WaveletFilters.cs:107
-  wire is_done_before = bank_out_valid && next_section == FIRST_OF_C20;  // WaveletFilters.cs:100
+  wire signed [22:0] bank_in_choice_2 = (frames_seen < C5_DELAY_FRAMES) ? 23'd0 : delay_out;  // WaveletFilters.cs:100
+  wire is_done_before = bank_out_valid && next_section == FIRST_OF_C20;  // WaveletFilters.cs:93
 
   // The bank's output is wider for the sake of other sections, whose results these parts ignore.
-  wire signed [22:0] high_passed = bank_out[22:0];                      // WaveletFilters.cs:88
-  wire is_done_before_2 = bank_out_valid && next_section == ENVELOPE;   // WaveletFilters.cs:100
+  wire signed [22:0] high_passed = bank_out[22:0];                      // WaveletFilters.cs:81
+  wire is_done_before_2 = bank_out_valid && next_section == ENVELOPE;   // WaveletFilters.cs:93
   wire is_done_before_3 = bank_out_valid && next_section == FINISHED;
-  wire in_fires = in_valid && in_ready;                                 // WaveletFilters.cs:93
+  wire in_fires = in_valid && in_ready;                                 // WaveletFilters.cs:86
 
   biquad_bank u_bank (
     .clk         (gated_clk),
     .rst         (rst),
     .needs_clock (bank_needs_clock),
-    .in_valid    ((next_section == HIGH_PASS) ? in_valid : next_section != FINISHED),  // WaveletFilters.cs:65
+    .in_valid    ((next_section == HIGH_PASS) ? in_valid : next_section != FINISHED),  // WaveletFilters.cs:59
     .in_ready    (bank_in_ready),
     .in          ((next_section == HIGH_PASS) ? {{3{in_data[15]}}, in_data, 6'd0} :
                   (next_section == ENVELOPE) ? bank_in_choice :
                   (next_section == FIRST_OF_C5) ? {{2{bank_in_choice_2[22]}}, bank_in_choice_2} :
-                  bank_out),                                            // WaveletFilters.cs:66
-    .section     ((next_section == FINISHED) ? HIGH_PASS : next_section),  // WaveletFilters.cs:67
-    .channel     (channel_count),                                       // WaveletFilters.cs:68
-    .settle      ((next_section == ENVELOPE) ? is_starting : frames_seen == 9'd0),  // WaveletFilters.cs:69
+                  bank_out),                                            // WaveletFilters.cs:60
+    .section     ((next_section == FINISHED) ? HIGH_PASS : next_section),  // WaveletFilters.cs:61
+    .channel     (channel_count),                                       // WaveletFilters.cs:62
+    .settle      ((next_section == ENVELOPE) ? is_starting : frames_seen == 9'd0),  // WaveletFilters.cs:63
     .out_valid   (bank_out_valid),
     .out         (bank_out)
   );
@@ -74,9 +75,9 @@ module wavelet_filters (
     .clk         (gated_clk),
     .rst         (rst),
     .needs_clock (delay_needs_clock),
-    .push        (is_done_before),                                      // WaveletFilters.cs:72
-    .in          (high_passed),                                         // WaveletFilters.cs:73
-    .fetch_near  (is_done_before_2),                                    // WaveletFilters.cs:74
+    .push        (is_done_before),                                      // WaveletFilters.cs:66
+    .in          (high_passed),                                         // WaveletFilters.cs:67
+    .fetch_near  (is_done_before_2),                                    // WaveletFilters.cs:68
     .out         (delay_out)
   );
 
@@ -84,10 +85,10 @@ module wavelet_filters (
     .clk         (gated_clk),
     .rst         (rst),
     .needs_clock (start_needs_clock),
-    .add         (is_done_before && is_starting),                       // WaveletFilters.cs:75
-    .is_first    (frames_seen == 9'd0),                                 // WaveletFilters.cs:76
-    .channel     (channel_count),                                       // WaveletFilters.cs:77
-    .in          (high_passed),                                         // WaveletFilters.cs:78
+    .add         (is_done_before && is_starting),                       // WaveletFilters.cs:69
+    .is_first    (frames_seen == 9'd0),                                 // WaveletFilters.cs:70
+    .channel     (channel_count),                                       // WaveletFilters.cs:71
+    .in          (high_passed),                                         // WaveletFilters.cs:72
     .mean        (start_mean)
   );
 
@@ -95,22 +96,22 @@ module wavelet_filters (
     .clk         (gated_clk),
     .rst         (rst),
     .needs_clock (channel_needs_clock),
-    .advance     (is_done_before_3),                                    // WaveletFilters.cs:70
+    .advance     (is_done_before_3),                                    // WaveletFilters.cs:64
     .count       (channel_count),
     .is_last     (channel_is_last)
   );
 
-  assign in_ready = next_section == HIGH_PASS;                          // WaveletFilters.cs:64
-  assign level_valid =                                                  // WaveletFilters.cs:80
+  assign in_ready = next_section == HIGH_PASS;                          // WaveletFilters.cs:58
+  assign out_valid =                                                    // WaveletFilters.cs:74
     is_done_before_2 || (bank_out_valid && next_section == FIRST_OF_C5) ||
     is_done_before_3;
-  assign level = bank_out;                                              // WaveletFilters.cs:81
-  assign level_is_c5 = next_section == FINISHED;                        // WaveletFilters.cs:82
-  assign is_last_channel = channel_is_last;                             // WaveletFilters.cs:83
-  assign is_starting = frames_seen != START_FRAMES;                     // WaveletFilters.cs:84
+  assign out_data_level = bank_out;                                     // WaveletFilters.cs:75
+  assign out_data_is_c5 = next_section == FINISHED;
+  assign out_data_is_last_channel = channel_is_last;
+  assign out_data_is_starting = is_starting;
 
   // In all other cycles no state here can change, and the clock stops.
-  assign needs_clock =                                                  // WaveletFilters.cs:90
+  assign needs_clock =                                                  // WaveletFilters.cs:83
     rst || in_fires || bank_out_valid || bank_needs_clock || delay_needs_clock ||
     start_needs_clock || channel_needs_clock;
 
@@ -120,16 +121,16 @@ module wavelet_filters (
     .gated_clk (gated_clk)
   );
 
-  always @(posedge gated_clk) begin                                     // WaveletFilters.cs:90
+  always @(posedge gated_clk) begin                                     // WaveletFilters.cs:83
     if (rst) begin
       next_section <= 4'd0;
       frames_seen <= 9'd0;
     end else begin
-      if (in_fires || bank_out_valid) begin                             // WaveletFilters.cs:93
-        next_section <= (next_section == FINISHED) ? HIGH_PASS : next_section + 4'd1;  // WaveletFilters.cs:94
+      if (in_fires || bank_out_valid) begin                             // WaveletFilters.cs:86
+        next_section <= (next_section == FINISHED) ? HIGH_PASS : next_section + 4'd1;  // WaveletFilters.cs:87
       end
-      if (is_done_before_3 && channel_is_last && is_starting) begin     // WaveletFilters.cs:95
-        frames_seen <= frames_seen + 9'd1;                              // WaveletFilters.cs:96
+      if (is_done_before_3 && channel_is_last && is_starting) begin     // WaveletFilters.cs:88
+        frames_seen <= frames_seen + 9'd1;                              // WaveletFilters.cs:89
       end
     end
   end

@@ -7,9 +7,9 @@ module window_decision (
   input  wire clk,
   input  wire rst,                                                      // Synchronous, active high.
   input  wire spike_valid,
-  input  wire spike,
-  output wire decision_valid,
-  output wire any_spike
+  input  wire spike_data,
+  output wire any_spike_valid,
+  output wire any_spike_data
 );
 
   reg earlier = 1'b0;
@@ -20,22 +20,22 @@ module window_decision (
   wire needs_clock;
   wire gated_clk;
 
-  wire any_spike_condition = any_spike && !frame_is_last;               // WindowDecision.cs:27
+  wire any_spike_data_condition = any_spike_data && !frame_is_last;     // WindowDecision.cs:25
 
   counter_channel #(.WIDTH(6), .LENGTH_MINUS_1(6'd63)) u_frame (
     .clk         (gated_clk),
     .rst         (rst),
     .needs_clock (frame_needs_clock),
-    .advance     (spike_valid),                                         // WindowDecision.cs:19
+    .advance     (spike_valid),                                         // WindowDecision.cs:17
     .count       (frame_count),
     .is_last     (frame_is_last)
   );
 
-  assign decision_valid = spike_valid && frame_is_last;                 // WindowDecision.cs:20
-  assign any_spike = earlier || spike;                                  // WindowDecision.cs:21
+  assign any_spike_valid = spike_valid && frame_is_last;                // WindowDecision.cs:18
+  assign any_spike_data = earlier || spike_data;                        // WindowDecision.cs:19
 
   // In all other cycles no state here can change, and the clock stops.
-  assign needs_clock = rst || (spike_valid && any_spike_condition != earlier) || frame_needs_clock;  // WindowDecision.cs:24
+  assign needs_clock = rst || (spike_valid && any_spike_data_condition != earlier) || frame_needs_clock;  // WindowDecision.cs:22
 
   clock_gate u_clock_gate (                                             // WindowDecision.cs:7
     .clk       (clk),
@@ -43,11 +43,11 @@ module window_decision (
     .gated_clk (gated_clk)
   );
 
-  always @(posedge gated_clk) begin                                     // WindowDecision.cs:24
+  always @(posedge gated_clk) begin                                     // WindowDecision.cs:22
     if (rst) begin
       earlier <= 1'b0;
-    end else if (spike_valid) begin                                     // WindowDecision.cs:26
-      earlier <= any_spike_condition;                                   // WindowDecision.cs:27
+    end else if (spike_valid) begin                                     // WindowDecision.cs:24
+      earlier <= any_spike_data_condition;                              // WindowDecision.cs:25
     end
   end
 

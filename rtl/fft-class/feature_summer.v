@@ -13,9 +13,9 @@ module feature_summer (
   input  wire               sample_valid,
   input  wire signed [15:0] sample,
   input  wire               in_valid,
-  input  wire        [26:0] in_value,
-  input  wire               in_is_pair,                                 // The bin stands for its conjugate too, as all but the first and the last do.
-  input  wire               in_is_last,
+  input  wire        [26:0] in_data_size,
+  input  wire               in_data_is_pair,
+  input  wire               in_data_is_last,
   input  wire               median_done,                                // This must come long enough after the pass for the square root, which takes 24 cycles at most.
   input  wire        [26:0] median,
   output wire               feature_valid,
@@ -50,20 +50,21 @@ module feature_summer (
   wire needs_clock;
   wire gated_clk;
 
-  wire [26:0] term_value =                                              // FeatureSummer.cs:92
+  wire [26:0] term_value =                                              // FeatureSummer.cs:94
     (term == TERM_MEAN) ? {5'd0, mean} :
     (term == TERM_MEDIAN) ? median :
     (term == TERM_PEAK) ? peak_ :
     {5'd0, rms_root};
-  wire [30:0] lambda_next_product = sample * sample;                    // FeatureSummer.cs:103
+  wire [30:0] lambda_next_product = sample * sample;                    // FeatureSummer.cs:105
   wire [54:0] lambda_next_choice =
     (phase == PHASE_ADDING) ? {28'd0, term_value} :
     {12'd0, lambda_next_product, 12'd0};
-  wire is_round = phase == PHASE_SHOWING || phase == PHASE_ADDING;      // FeatureSummer.cs:111
-  wire [1:0] term_next_choice = (term == TERM_RMS) ? TERM_MEAN : term + 2'd1;  // FeatureSummer.cs:113
-  wire median_done_condition = median_done || phase != PHASE_GATHERING;  // FeatureSummer.cs:114
-  wire [2:0] phase_next_choice = done ? PHASE_GATHERING : phase + 3'd1;  // FeatureSummer.cs:115
-  wire needs_clock_condition =                                          // FeatureSummer.cs:100
+  wire [33:0] sum_next_choice = in_data_is_pair ? {6'd0, in_data_size, 1'b0} : {7'd0, in_data_size};  // FeatureSummer.cs:108
+  wire is_round = phase == PHASE_SHOWING || phase == PHASE_ADDING;      // FeatureSummer.cs:113
+  wire [1:0] term_next_choice = (term == TERM_RMS) ? TERM_MEAN : term + 2'd1;  // FeatureSummer.cs:115
+  wire median_done_condition = median_done || phase != PHASE_GATHERING;  // FeatureSummer.cs:116
+  wire [2:0] phase_next_choice = done ? PHASE_GATHERING : phase + 3'd1;  // FeatureSummer.cs:117
+  wire needs_clock_condition =                                          // FeatureSummer.cs:102
     ((phase == PHASE_SHOWING) ? term == TERM_RMS : median_done_condition) &&
     phase_next_choice != phase;
 
@@ -71,7 +72,7 @@ module feature_summer (
     .clk         (gated_clk),
     .rst         (rst),
     .needs_clock (rms_needs_clock),
-    .in_valid    (in_valid && in_is_last),                              // FeatureSummer.cs:62
+    .in_valid    (in_valid && in_data_is_last),                         // FeatureSummer.cs:62
     .in_ready    (rms_in_ready),
     .in          (lambda_[54:12]),                                      // FeatureSummer.cs:63
     .out_valid   (rms_out_valid),
@@ -87,7 +88,7 @@ module feature_summer (
   assign peak = peak_;                                                  // FeatureSummer.cs:69
 
   // In all other cycles no state here can change, and the clock stops.
-  assign needs_clock =                                                  // FeatureSummer.cs:100
+  assign needs_clock =                                                  // FeatureSummer.cs:102
     rst || sample_valid || phase == PHASE_ADDING || in_valid ||
     (phase == PHASE_SHOWING && term_next_choice != term) || needs_clock_condition ||
     clear || rms_needs_clock;
@@ -98,7 +99,7 @@ module feature_summer (
     .gated_clk (gated_clk)
   );
 
-  always @(posedge gated_clk) begin                                     // FeatureSummer.cs:100
+  always @(posedge gated_clk) begin                                     // FeatureSummer.cs:102
     if (rst) begin
       sum <= 34'd0;
       peak_ <= 27'd0;
@@ -106,25 +107,25 @@ module feature_summer (
       phase <= PHASE_GATHERING;
       term <= TERM_MEAN;
     end else begin
-      if (sample_valid || phase == PHASE_ADDING) begin                  // FeatureSummer.cs:102
-        lambda_ <= lambda_ + lambda_next_choice;                        // FeatureSummer.cs:103
+      if (sample_valid || phase == PHASE_ADDING) begin                  // FeatureSummer.cs:104
+        lambda_ <= lambda_ + lambda_next_choice;                        // FeatureSummer.cs:105
       end
-      if (in_valid) begin                                               // FeatureSummer.cs:104
-        sum <= sum + (in_is_pair ? {6'd0, in_value, 1'b0} : {7'd0, in_value});  // FeatureSummer.cs:106
-        if (in_value > peak_) begin                                     // FeatureSummer.cs:107
-          peak_ <= in_value;                                            // FeatureSummer.cs:108
+      if (in_valid) begin                                               // FeatureSummer.cs:106
+        sum <= sum + sum_next_choice;                                   // FeatureSummer.cs:108
+        if (in_data_size > peak_) begin                                 // FeatureSummer.cs:109
+          peak_ <= in_data_size;                                        // FeatureSummer.cs:110
         end
       end
-      if (is_round) begin                                               // FeatureSummer.cs:112
-        term <= term_next_choice;                                       // FeatureSummer.cs:113
+      if (is_round) begin                                               // FeatureSummer.cs:114
+        term <= term_next_choice;                                       // FeatureSummer.cs:115
       end
-      if (is_round ? term == TERM_RMS : median_done_condition) begin    // FeatureSummer.cs:114
-        phase <= phase_next_choice;                                     // FeatureSummer.cs:115
+      if (is_round ? term == TERM_RMS : median_done_condition) begin    // FeatureSummer.cs:116
+        phase <= phase_next_choice;                                     // FeatureSummer.cs:117
       end
-      if (clear) begin                                                  // FeatureSummer.cs:116
-        sum <= 34'd0;                                                   // FeatureSummer.cs:118
-        peak_ <= 27'd0;                                                 // FeatureSummer.cs:119
-        lambda_ <= 55'd0;                                               // FeatureSummer.cs:120
+      if (clear) begin                                                  // FeatureSummer.cs:118
+        sum <= 34'd0;                                                   // FeatureSummer.cs:120
+        peak_ <= 27'd0;                                                 // FeatureSummer.cs:121
+        lambda_ <= 55'd0;                                               // FeatureSummer.cs:122
       end
     end
   end

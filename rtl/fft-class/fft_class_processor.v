@@ -25,13 +25,13 @@ module fft_class_processor (
   wire fft_in_ready;
   wire fft_out_valid;
   wire fft_out_ready;
-  wire signed [27:0] fft_out_data;
-  wire signed [27:0] fft_out_imaginary;
-  wire fft_out_last;
-  wire magnitudes_valid;
-  wire [26:0] magnitudes_value;
-  wire magnitudes_is_pair;
-  wire magnitudes_is_last;
+  wire signed [27:0] fft_out_data_real;
+  wire signed [27:0] fft_out_data_imaginary;
+  wire fft_out_data_is_last;
+  wire magnitudes_out_valid;
+  wire [26:0] magnitudes_out_data_size;
+  wire magnitudes_out_data_is_pair;
+  wire magnitudes_out_data_is_last;
   wire median_wants_pass;
   wire median_is_first_pass;
   wire median_done;
@@ -53,70 +53,70 @@ module fft_class_processor (
   wire needs_clock;
   wire gated_clk;
 
-  wire in_fires = in_valid && in_ready;                                 // FftClassProcessor.cs:94
-  wire fft_out_fires = fft_out_valid && fft_out_ready;                  // FftClassProcessor.cs:128
-  wire fft_out_fires_condition = fft_out_fires && fft_out_last;
-  wire median_wants_pass_condition = median_wants_pass || threshold_done;  // FftClassProcessor.cs:130
+  wire in_fires = in_valid && in_ready;                                 // FftClassProcessor.cs:92
+  wire fft_out_fires = fft_out_valid && fft_out_ready;                  // FftClassProcessor.cs:127
+  wire fft_out_fires_condition = fft_out_fires && fft_out_data_is_last;
+  wire median_wants_pass_condition = median_wants_pass || threshold_done;  // FftClassProcessor.cs:129
 
-  real_fft u_fft (
-    .clk           (clk),
-    .rst           (rst),
-    .in_valid      (in_valid && !writer_is_busy),                       // FftClassProcessor.cs:84
-    .in_ready      (fft_in_ready),
-    .in_data       (in_data),                                           // FftClassProcessor.cs:85
-    .out_valid     (fft_out_valid),
-    .out_ready     (fft_out_ready),
-    .out_data      (fft_out_data),
-    .out_imaginary (fft_out_imaginary),
-    .out_last      (fft_out_last),
-    .repeat_       (is_measuring)                                       // FftClassProcessor.cs:87
+  real_to_complex_fft u_fft (
+    .clk                (clk),
+    .rst                (rst),
+    .in_valid           (in_valid && !writer_is_busy),                  // FftClassProcessor.cs:84
+    .in_ready           (fft_in_ready),
+    .in_data            (in_data),                                      // FftClassProcessor.cs:85
+    .out_valid          (fft_out_valid),
+    .out_ready          (fft_out_ready),
+    .out_data_real      (fft_out_data_real),
+    .out_data_imaginary (fft_out_data_imaginary),
+    .out_data_is_last   (fft_out_data_is_last),
+    .repeat_            (is_measuring)                                  // FftClassProcessor.cs:87
   );
 
   magnitudes u_magnitudes (
-    .clk       (clk),
-    .rst       (rst),
-    .in_valid  (fft_out_valid && is_measuring),                         // FftClassProcessor.cs:89
-    .real_     (fft_out_data),                                          // FftClassProcessor.cs:90
-    .imaginary (fft_out_imaginary),                                     // FftClassProcessor.cs:91
-    .in_last   (fft_out_last),                                          // FftClassProcessor.cs:92
-    .valid     (magnitudes_valid),
-    .value     (magnitudes_value),
-    .is_pair   (magnitudes_is_pair),
-    .is_last   (magnitudes_is_last)
+    .clk               (clk),
+    .rst               (rst),
+    .in_valid          (fft_out_valid && is_measuring),                 // FftClassProcessor.cs:89
+    .in_data_real      (fft_out_data_real),                             // FftClassProcessor.cs:90
+    .in_data_imaginary (fft_out_data_imaginary),
+    .in_data_is_last   (fft_out_data_is_last),
+    .out_valid         (magnitudes_out_valid),
+    .out_data_size     (magnitudes_out_data_size),
+    .out_data_is_pair  (magnitudes_out_data_is_pair),
+    .out_data_is_last  (magnitudes_out_data_is_last)
   );
 
   median_finder u_median (
-    .clk           (clk),
-    .rst           (rst),
-    .start         (in_fires),                                          // FftClassProcessor.cs:94
-    .wants_pass    (median_wants_pass),
-    .is_first_pass (median_is_first_pass),
-    .in_valid      (magnitudes_valid && !writer_is_busy),               // MagnitudeInput.cs:17
-    .in_value      (magnitudes_value),                                  // MagnitudeInput.cs:18
-    .in_is_pair    (magnitudes_is_pair),                                // MagnitudeInput.cs:19
-    .in_is_last    (magnitudes_is_last),                                // MagnitudeInput.cs:20
-    .done          (median_done),
-    .median        (median_median)
+    .clk             (clk),
+    .rst             (rst),
+    .start           (in_fires),                                        // FftClassProcessor.cs:92
+    .wants_pass      (median_wants_pass),
+    .is_first_pass   (median_is_first_pass),
+    .in_valid        (magnitudes_out_valid && !writer_is_busy),         // FftClassProcessor.cs:93
+    .in_data_size    (magnitudes_out_data_size),                        // FftClassProcessor.cs:94
+    .in_data_is_pair (magnitudes_out_data_is_pair),
+    .in_data_is_last (magnitudes_out_data_is_last),
+    .done            (median_done),
+    .median          (median_median)
   );
 
   feature_summer u_features (
-    .clk           (clk),
-    .rst           (rst),
-    .clear         (writer_done),                                       // FftClassProcessor.cs:97
-    .sample_valid  (in_fires),                                          // FftClassProcessor.cs:98
-    .sample        (in_data),                                           // FftClassProcessor.cs:99
-    .in_valid      (magnitudes_valid && median_is_first_pass),          // MagnitudeInput.cs:17
-    .in_value      (magnitudes_value),                                  // MagnitudeInput.cs:18
-    .in_is_pair    (magnitudes_is_pair),                                // MagnitudeInput.cs:19
-    .in_is_last    (magnitudes_is_last),                                // MagnitudeInput.cs:20
-    .median_done   (median_done),                                       // FftClassProcessor.cs:101
-    .median        (median_median),                                     // FftClassProcessor.cs:102
-    .feature_valid (features_feature_valid),
-    .feature       (features_feature),
-    .done          (features_done),
-    .lambda        (features_lambda),
-    .mean          (features_mean),
-    .peak          (features_peak)
+    .clk             (clk),
+    .rst             (rst),
+    .clear           (writer_done),                                     // FftClassProcessor.cs:96
+    .sample_valid    (in_fires),                                        // FftClassProcessor.cs:97
+    .sample          (in_data),                                         // FftClassProcessor.cs:98
+    .in_valid        (magnitudes_out_valid && median_is_first_pass),    // FftClassProcessor.cs:99
+    .in_data_size    (magnitudes_out_data_size),                        // FftClassProcessor.cs:100
+    .in_data_is_pair (magnitudes_out_data_is_pair),
+    .in_data_is_last (magnitudes_out_data_is_last),
+    .median_done     (median_done),                                     // FftClassProcessor.cs:101
+    .median          (median_median),                                   // FftClassProcessor.cs:102
+    .feature_valid   (features_feature_valid),
+    .feature         (features_feature),
+    .done            (features_done),
+    .lambda          (features_lambda),
+    .mean            (features_mean),
+    .peak            (features_peak)
   );
 
   class_threshold u_threshold (
@@ -127,41 +127,42 @@ module fft_class_processor (
     .mean        (features_mean),                                       // FftClassProcessor.cs:106
     .done        (threshold_done),
     .is_abnormal (threshold_is_abnormal),
-    .magnitude   (magnitudes_value),                                    // FftClassProcessor.cs:107
+    .magnitude   (magnitudes_out_data_size),                            // FftClassProcessor.cs:107
     .keeps       (threshold_keeps)
   );
 
   packet_writer u_writer (
-    .clk         (clk),
-    .rst         (rst),
-    .start       (threshold_done),                                      // FftClassProcessor.cs:109
-    .is_abnormal (threshold_is_abnormal),                               // FftClassProcessor.cs:110
-    .peak        (features_peak),                                       // FftClassProcessor.cs:111
-    .flag_valid  (magnitudes_valid && writer_is_busy),                  // FftClassProcessor.cs:112
-    .flag        (threshold_keeps),                                     // FftClassProcessor.cs:113
-    .bins_valid  (fft_out_valid),                                       // FftClassProcessor.cs:114
-    .bins_ready  (writer_bins_ready),
-    .bins_data   (fft_out_data),                                        // FftClassProcessor.cs:115
-    .imaginary   (fft_out_imaginary),                                   // FftClassProcessor.cs:116
-    .out_valid   (writer_out_valid),
-    .out_ready   (out_ready),                                           // FftClassProcessor.cs:120
-    .out_data    (writer_out_data),
-    .is_busy     (writer_is_busy),
-    .done        (writer_done)
+    .clk                 (clk),
+    .rst                 (rst),
+    .start               (threshold_done),                              // FftClassProcessor.cs:109
+    .is_abnormal         (threshold_is_abnormal),                       // FftClassProcessor.cs:110
+    .peak                (features_peak),                               // FftClassProcessor.cs:111
+    .flags_valid         (magnitudes_out_valid && writer_is_busy),      // FftClassProcessor.cs:112
+    .flags_data          (threshold_keeps),                             // FftClassProcessor.cs:113
+    .bins_valid          (fft_out_valid),                               // FftClassProcessor.cs:114
+    .bins_ready          (writer_bins_ready),
+    .bins_data_real      (fft_out_data_real),                           // FftClassProcessor.cs:115
+    .bins_data_imaginary (fft_out_data_imaginary),
+    .bins_data_is_last   (fft_out_data_is_last),
+    .out_valid           (writer_out_valid),
+    .out_ready           (out_ready),                                   // FftClassProcessor.cs:119
+    .out_data            (writer_out_data),
+    .is_busy             (writer_is_busy),
+    .done                (writer_done)
   );
 
   assign in_ready = fft_in_ready && !writer_is_busy;                    // FftClassProcessor.cs:83
-  assign feature_valid = features_feature_valid;                        // FftClassProcessor.cs:118
-  assign feature = features_feature;                                    // FftClassProcessor.cs:119
-  assign out_valid = writer_out_valid;                                  // FftClassProcessor.cs:120
+  assign feature_valid = features_feature_valid;                        // FftClassProcessor.cs:117
+  assign feature = features_feature;                                    // FftClassProcessor.cs:118
+  assign out_valid = writer_out_valid;                                  // FftClassProcessor.cs:119
   assign out_data = writer_out_data;
-  assign decision_valid = writer_done;                                  // FftClassProcessor.cs:121
-  assign lambda = features_lambda;                                      // FftClassProcessor.cs:122
-  assign seizure = threshold_is_abnormal;                               // FftClassProcessor.cs:123
+  assign decision_valid = writer_done;                                  // FftClassProcessor.cs:120
+  assign lambda = features_lambda;                                      // FftClassProcessor.cs:121
+  assign seizure = threshold_is_abnormal;                               // FftClassProcessor.cs:122
   assign fft_out_ready = is_measuring || writer_bins_ready;             // FftClassProcessor.cs:86
 
   // In all other cycles no state here can change, and the clock stops.
-  assign needs_clock =                                                  // FftClassProcessor.cs:126
+  assign needs_clock =                                                  // FftClassProcessor.cs:125
     rst || (fft_out_fires_condition && is_measuring) ||
     (median_wants_pass_condition && !is_measuring);
 
@@ -171,15 +172,15 @@ module fft_class_processor (
     .gated_clk (gated_clk)
   );
 
-  always @(posedge gated_clk) begin                                     // FftClassProcessor.cs:126
+  always @(posedge gated_clk) begin                                     // FftClassProcessor.cs:125
     if (rst) begin
       is_measuring <= 1'b0;
     end else begin
-      if (fft_out_fires_condition) begin                                // FftClassProcessor.cs:128
-        is_measuring <= 1'b0;                                           // FftClassProcessor.cs:129
+      if (fft_out_fires_condition) begin                                // FftClassProcessor.cs:127
+        is_measuring <= 1'b0;                                           // FftClassProcessor.cs:128
       end
-      if (median_wants_pass_condition) begin                            // FftClassProcessor.cs:130
-        is_measuring <= 1'b1;                                           // FftClassProcessor.cs:131
+      if (median_wants_pass_condition) begin                            // FftClassProcessor.cs:129
+        is_measuring <= 1'b1;                                           // FftClassProcessor.cs:130
       end
     end
   end

@@ -10,22 +10,22 @@ module bit_packer (
   input  wire        rst,                                               // Synchronous, active high.
   input  wire        in_valid,
   output wire        in_ready,
-  input  wire [15:0] in_data,
-  input  wire  [4:0] in_length,
-  input  wire        in_last,
+  input  wire [15:0] in_data_code,
+  input  wire  [4:0] in_data_length,
+  input  wire        in_data_is_last,
   output wire        out_valid,
   input  wire        out_ready,
-  output wire [15:0] out_data,
-  output wire        out_last
+  output wire [15:0] out_data_code,
+  output wire        out_data_is_last
 );
 
   localparam [4:0] WORD_BITS = 5'd16;
 
   reg [15:0] partial = 16'd0;
   reg [3:0] used = 4'd0;
-  reg [15:0] word = 16'd0;
+  reg [15:0] word_code = 16'd0;
+  reg word_is_last = 1'b0;
   reg is_full = 1'b0;
-  reg is_last = 1'b0;
   reg flushes = 1'b0;
 
   function [15:0] free_masks(input [3:0] rom_address);
@@ -52,25 +52,25 @@ module bit_packer (
   wire needs_clock;
   wire gated_clk;
 
-  wire has_room = !is_full || out_ready;                                // BitPacker.cs:32
-  wire [4:0] total = {1'b0, used} + in_length;                          // BitPacker.cs:47
-  wire ends_word = flushes || (in_valid && (total >= WORD_BITS || in_last));  // BitPacker.cs:48
-  wire test_condition = !(!flushes && !in_valid);                       // BitPacker.cs:42
-  wire [15:0] bits = total[0] ? {in_data[0], in_data[15:1]} : in_data;  // BitPacker.cs:71
+  wire has_room = !is_full || out_ready;                                // BitPacker.cs:28
+  wire [4:0] total = {1'b0, used} + in_data_length;                     // BitPacker.cs:43
+  wire ends_word = flushes || (in_valid && (total >= WORD_BITS || in_data_is_last));  // BitPacker.cs:44
+  wire test_condition = !(!flushes && !in_valid);                       // BitPacker.cs:37
+  wire [15:0] bits = total[0] ? {in_data_code[0], in_data_code[15:1]} : in_data_code;  // BitPacker.cs:64
   wire [15:0] bits_2 = total[1] ? {bits[1:0], bits[15:2]} : bits;
   wire [15:0] bits_3 = total[2] ? {bits_2[3:0], bits_2[15:4]} : bits_2;
-  wire [15:0] placed = flushes ? 16'd0 : total[3] ? {bits_3[7:0], bits_3[15:8]} : bits_3;  // BitPacker.cs:53
-  wire [15:0] used_word = free_masks(used);                             // BitPacker.cs:54
+  wire [15:0] placed = flushes ? 16'd0 : total[3] ? {bits_3[7:0], bits_3[15:8]} : bits_3;  // BitPacker.cs:49
+  wire [15:0] used_word = free_masks(used);                             // BitPacker.cs:50
   wire [15:0] joined = partial | (placed & used_word);
-  wire ends_window = flushes || (in_last && total <= WORD_BITS);        // BitPacker.cs:55
+  wire ends_window = flushes || (in_data_is_last && total <= WORD_BITS);  // BitPacker.cs:51
 
-  assign in_ready = has_room && !flushes;                               // BitPacker.cs:36
-  assign out_valid = is_full;                                           // BitPacker.cs:37
-  assign out_data = word;                                               // BitPacker.cs:38
-  assign out_last = is_last;                                            // BitPacker.cs:39
+  assign in_ready = has_room && !flushes;                               // BitPacker.cs:32
+  assign out_valid = is_full;                                           // BitPacker.cs:33
+  assign out_data_code = word_code;                                     // BitPacker.cs:34
+  assign out_data_is_last = word_is_last;
 
   // In all other cycles no state here can change, and the clock stops.
-  assign needs_clock = rst || (has_room && (ends_word != is_full || test_condition));  // BitPacker.cs:42
+  assign needs_clock = rst || (has_room && (ends_word != is_full || test_condition));  // BitPacker.cs:37
 
   clock_gate u_clock_gate (                                             // BitPacker.cs:9
     .clk       (clk),
@@ -78,23 +78,23 @@ module bit_packer (
     .gated_clk (gated_clk)
   );
 
-  always @(posedge gated_clk) begin                                     // BitPacker.cs:42
+  always @(posedge gated_clk) begin                                     // BitPacker.cs:37
     if (rst) begin
       partial <= 16'd0;
       used <= 4'd0;
-      word <= 16'd0;
+      word_code <= 16'd0;
+      word_is_last <= 1'b0;
       is_full <= 1'b0;
-      is_last <= 1'b0;
       flushes <= 1'b0;
-    end else if (has_room) begin                                        // BitPacker.cs:44
-      is_full <= ends_word;                                             // BitPacker.cs:49
-      if (test_condition) begin                                         // BitPacker.cs:50
-        partial <= ends_word ? placed & ~used_word : joined;            // BitPacker.cs:56
-        used <= ends_window ? 4'd0 : total[3:0];                        // BitPacker.cs:57
-        flushes <= in_last && !ends_window;                             // BitPacker.cs:58
-        if (ends_word) begin                                            // BitPacker.cs:59
-          word <= joined;                                               // BitPacker.cs:61
-          is_last <= ends_window;                                       // BitPacker.cs:62
+    end else if (has_room) begin                                        // BitPacker.cs:39
+      is_full <= ends_word;                                             // BitPacker.cs:45
+      if (test_condition) begin                                         // BitPacker.cs:46
+        partial <= ends_word ? placed & ~used_word : joined;            // BitPacker.cs:52
+        used <= ends_window ? 4'd0 : total[3:0];                        // BitPacker.cs:53
+        flushes <= in_data_is_last && !ends_window;                     // BitPacker.cs:54
+        if (ends_word) begin                                            // BitPacker.cs:55
+          word_code <= joined;                                          // BitPacker.cs:56
+          word_is_last <= ends_window;
         end
       end
     end

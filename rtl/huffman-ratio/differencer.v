@@ -13,13 +13,9 @@ module differencer (
   input  wire signed [15:0] in_data,
   output wire               out_valid,
   input  wire               out_ready,
-  output wire signed [16:0] out_data,                                   // The difference, less one if it is negative: the ones' complement in which JPEG sends it.
-  output wire               out_last
+  output wire signed [16:0] out_data_change,
+  output wire               out_data_is_last
 );
-
-  reg signed [16:0] difference = 17'sd0;
-  reg is_full = 1'b0;
-  reg is_last = 1'b0;
 
   reg [15:0] previous [0:21];
   integer i;
@@ -31,18 +27,23 @@ module differencer (
   wire position_needs_clock;
   wire [7:0] position_count;
   wire position_is_last;
+  wire result_needs_clock;
+  wire result_in_ready;
+  wire result_out_valid;
+  wire signed [16:0] result_out_data_change;
+  wire result_out_data_is_last;
   wire needs_clock;
   wire gated_clk;
 
-  wire in_fires = in_valid && in_ready;                                 // Differencer.cs:39
-  wire signed [15:0] change_choice = (position_count == 8'd0) ? 16'd0 : previous[channel_count];  // Differencer.cs:57
+  wire in_fires = in_valid && in_ready;                                 // Differencer.cs:34
+  wire signed [15:0] change_choice = (position_count == 8'd0) ? 16'd0 : previous[channel_count];  // Differencer.cs:52
   wire signed [16:0] change = {in_data[15], in_data} - {change_choice[15], change_choice};
 
   counter #(.WIDTH(5), .LENGTH_MINUS_1(5'd21)) u_channel (
     .clk         (gated_clk),
     .rst         (rst),
     .needs_clock (channel_needs_clock),
-    .advance     (in_fires),                                            // Differencer.cs:39
+    .advance     (in_fires),                                            // Differencer.cs:34
     .count       (channel_count),
     .is_last     (channel_is_last)
   );
@@ -51,20 +52,32 @@ module differencer (
     .clk         (gated_clk),
     .rst         (rst),
     .needs_clock (position_needs_clock),
-    .advance     (in_fires && channel_is_last),                         // Differencer.cs:40
+    .advance     (in_fires && channel_is_last),                         // Differencer.cs:35
     .count       (position_count),
     .is_last     (position_is_last)
   );
 
-  assign in_ready = !is_full || out_ready;                              // Differencer.cs:41
-  assign out_valid = is_full;                                           // Differencer.cs:42
-  assign out_data = difference;                                         // Differencer.cs:43
-  assign out_last = is_last;                                            // Differencer.cs:44
+  stream_register u_result (
+    .clk              (gated_clk),
+    .rst              (rst),
+    .needs_clock      (result_needs_clock),
+    .in_valid         (in_valid),                                       // Differencer.cs:37
+    .in_ready         (result_in_ready),
+    .in_data_change   (change - {16'd0, change < 17'sd0}),              // Differencer.cs:38
+    .in_data_is_last  (channel_is_last && position_is_last),
+    .out_valid        (result_out_valid),
+    .out_ready        (out_ready),                                      // Differencer.cs:39
+    .out_data_change  (result_out_data_change),
+    .out_data_is_last (result_out_data_is_last)
+  );
+
+  assign in_ready = result_in_ready;                                    // Differencer.cs:36
+  assign out_valid = result_out_valid;                                  // Differencer.cs:39
+  assign out_data_change = result_out_data_change;
+  assign out_data_is_last = result_out_data_is_last;
 
   // In all other cycles no state here can change, and the clock stops.
-  assign needs_clock =                                                  // Differencer.cs:49
-    rst || (in_ready && in_valid != is_full) || in_fires || channel_needs_clock ||
-    position_needs_clock;
+  assign needs_clock = in_fires || channel_needs_clock || position_needs_clock || result_needs_clock;  // Differencer.cs:44
 
   clock_gate u_clock_gate (                                             // Differencer.cs:11
     .clk       (clk),
@@ -72,19 +85,10 @@ module differencer (
     .gated_clk (gated_clk)
   );
 
-  always @(posedge gated_clk) begin                                     // Differencer.cs:49
-    if (rst) begin
-      difference <= 17'sd0;
-      is_full <= 1'b0;
-      is_last <= 1'b0;
-    end else begin
-      if (in_ready) begin                                               // Differencer.cs:51
-        is_full <= in_valid;                                            // Differencer.cs:52
-      end
-      if (in_fires) begin                                               // Differencer.cs:53
-        difference <= change - {16'd0, change < 17'sd0};                // Differencer.cs:58
-        previous[channel_count] <= in_data;                             // Differencer.cs:59
-        is_last <= channel_is_last && position_is_last;                 // Differencer.cs:60
+  always @(posedge gated_clk) begin                                     // Differencer.cs:44
+    if (!rst) begin
+      if (in_fires) begin                                               // Differencer.cs:46
+        previous[channel_count] <= in_data;                             // Differencer.cs:47
       end
     end
   end

@@ -8,11 +8,12 @@ module word_counter (
   input  wire        rst,                                               // Synchronous, active high.
   input  wire        in_valid,
   output wire        in_ready,
-  input  wire [15:0] in_data,
-  input  wire        in_last,
+  input  wire [15:0] in_data_code,
+  input  wire        in_data_is_last,
   output wire        out_valid,
   input  wire        out_ready,
-  output wire [15:0] out_data,
+  output wire [15:0] out_data_code,
+  output wire        out_data_is_last,
   output wire        size_valid,
   input  wire        size_ready,
   output wire [13:0] size_data
@@ -24,17 +25,18 @@ module word_counter (
   wire needs_clock;
   wire gated_clk;
 
-  wire size_fires = size_valid && size_ready;                           // WordCounter.cs:29
-  wire in_fires = in_valid && in_ready;                                 // WordCounter.cs:34
+  wire size_fires = size_valid && size_ready;                           // WordCounter.cs:28
+  wire in_fires = in_valid && in_ready;                                 // WordCounter.cs:33
 
-  assign in_ready = out_ready && !is_complete;                          // WordCounter.cs:20
-  assign out_valid = in_valid && !is_complete;                          // WordCounter.cs:21
-  assign out_data = in_data;                                            // WordCounter.cs:22
-  assign size_valid = is_complete;                                      // WordCounter.cs:23
-  assign size_data = count;                                             // WordCounter.cs:24
+  assign in_ready = out_ready && !is_complete;                          // WordCounter.cs:19
+  assign out_valid = in_valid && !is_complete;                          // WordCounter.cs:20
+  assign out_data_code = in_data_code;                                  // WordCounter.cs:21
+  assign out_data_is_last = in_data_is_last;
+  assign size_valid = is_complete;                                      // WordCounter.cs:22
+  assign size_data = count;                                             // WordCounter.cs:23
 
   // In all other cycles no state here can change, and the clock stops.
-  assign needs_clock = rst || size_fires || in_fires;                   // WordCounter.cs:27
+  assign needs_clock = rst || size_fires || in_fires;                   // WordCounter.cs:26
 
   clock_gate u_clock_gate (                                             // WordCounter.cs:8
     .clk       (clk),
@@ -42,16 +44,16 @@ module word_counter (
     .gated_clk (gated_clk)
   );
 
-  always @(posedge gated_clk) begin                                     // WordCounter.cs:27
+  always @(posedge gated_clk) begin                                     // WordCounter.cs:26
     if (rst) begin
       count <= 14'd0;
       is_complete <= 1'b0;
-    end else if (size_fires) begin                                      // WordCounter.cs:29
-      count <= 14'd0;                                                   // WordCounter.cs:31
-      is_complete <= 1'b0;                                              // WordCounter.cs:32
-    end else if (in_fires) begin                                        // WordCounter.cs:34
-      count <= count + 14'd1;                                           // WordCounter.cs:36
-      is_complete <= in_last;                                           // WordCounter.cs:37
+    end else if (size_fires) begin                                      // WordCounter.cs:28
+      count <= 14'd0;                                                   // WordCounter.cs:30
+      is_complete <= 1'b0;                                              // WordCounter.cs:31
+    end else if (in_fires) begin                                        // WordCounter.cs:33
+      count <= count + 14'd1;                                           // WordCounter.cs:35
+      is_complete <= in_data_is_last;                                   // WordCounter.cs:36
     end
   end
 

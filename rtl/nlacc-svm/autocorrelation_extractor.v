@@ -22,17 +22,17 @@ module autocorrelation_extractor (
   wire packer_out_valid;
   wire [15:0] packer_out_data;
   wire ranges_in_ready;
-  wire ranges_high_valid;
-  wire signed [15:0] ranges_high_data;
-  wire signed [15:0] ranges_low;
-  wire overlaps_high_ready;
+  wire ranges_out_valid;
+  wire signed [15:0] ranges_out_data_high;
+  wire signed [15:0] ranges_out_data_low;
+  wire overlaps_in_ready;
   wire overlaps_out_valid;
   wire signed [16:0] overlaps_out_data;
 
   channel_totals u_totals (
     .clk       (clk),
     .rst       (rst),
-    .in_valid  (overlaps_out_valid),                                    // AutocorrelationExtractor.cs:20
+    .in_valid  (overlaps_out_valid),                                    // AutocorrelationExtractor.cs:19
     .in_ready  (totals_in_ready),
     .in_data   (overlaps_out_data),
     .out_valid (totals_out_valid),
@@ -52,27 +52,27 @@ module autocorrelation_extractor (
   );
 
   sub_window_ranges u_ranges (
-    .clk        (clk),
-    .rst        (rst),
-    .in_valid   (in_valid),                                             // AutocorrelationExtractor.cs:17
-    .in_ready   (ranges_in_ready),
-    .in_data    (in_data),
-    .high_valid (ranges_high_valid),
-    .high_ready (overlaps_high_ready),                                  // AutocorrelationExtractor.cs:18
-    .high_data  (ranges_high_data),
-    .low        (ranges_low)
+    .clk           (clk),
+    .rst           (rst),
+    .in_valid      (in_valid),                                          // AutocorrelationExtractor.cs:17
+    .in_ready      (ranges_in_ready),
+    .in_data       (in_data),
+    .out_valid     (ranges_out_valid),
+    .out_ready     (overlaps_in_ready),                                 // AutocorrelationExtractor.cs:18
+    .out_data_high (ranges_out_data_high),
+    .out_data_low  (ranges_out_data_low)
   );
 
   range_overlaps u_overlaps (
-    .clk        (clk),
-    .rst        (rst),
-    .high_valid (ranges_high_valid),                                    // AutocorrelationExtractor.cs:18
-    .high_ready (overlaps_high_ready),
-    .high_data  (ranges_high_data),
-    .low        (ranges_low),                                           // AutocorrelationExtractor.cs:19
-    .out_valid  (overlaps_out_valid),
-    .out_ready  (totals_in_ready),                                      // AutocorrelationExtractor.cs:20
-    .out_data   (overlaps_out_data)
+    .clk          (clk),
+    .rst          (rst),
+    .in_valid     (ranges_out_valid),                                   // AutocorrelationExtractor.cs:18
+    .in_ready     (overlaps_in_ready),
+    .in_data_high (ranges_out_data_high),
+    .in_data_low  (ranges_out_data_low),
+    .out_valid    (overlaps_out_valid),
+    .out_ready    (totals_in_ready),                                    // AutocorrelationExtractor.cs:19
+    .out_data     (overlaps_out_data)
   );
 
   assign in_ready = ranges_in_ready;                                    // AutocorrelationExtractor.cs:17

@@ -7,27 +7,23 @@
 module range_overlaps (
   input  wire               clk,
   input  wire               rst,                                        // Synchronous, active high.
-  input  wire               high_valid,
-  output wire               high_ready,
-  input  wire signed [15:0] high_data,                                  // The highest sample of each sub-window, channels interleaved.
-  input  wire signed [15:0] low,                                        // The lowest sample, which goes with each word of High.
+  input  wire               in_valid,
+  output wire               in_ready,
+  input  wire signed [15:0] in_data_high,                               // The range of each sub-window, channels interleaved.
+  input  wire signed [15:0] in_data_low,
   output wire               out_valid,
   input  wire               out_ready,
   output wire signed [16:0] out_data
 );
 
-  reg [15:0] last_highs [0:22];
+  // A word is {High, Low}.
+  reg [31:0] last_ranges [0:22];
   integer i;
-  initial for (i = 0; i < 23; i = i + 1) last_highs[i] = 16'd0;
+  initial for (i = 0; i < 23; i = i + 1) last_ranges[i] = 32'd0;
 
-  reg [15:0] last_lows [0:22];
-  initial for (i = 0; i < 23; i = i + 1) last_lows[i] = 16'd0;
-
-  reg [15:0] older_highs [0:22];
-  initial for (i = 0; i < 23; i = i + 1) older_highs[i] = 16'd0;
-
-  reg [15:0] older_lows [0:22];
-  initial for (i = 0; i < 23; i = i + 1) older_lows[i] = 16'd0;
+  // A word is {High, Low}.
+  reg [31:0] older_ranges [0:22];
+  initial for (i = 0; i < 23; i = i + 1) older_ranges[i] = 32'd0;
 
   wire channel_needs_clock;
   wire [4:0] channel_count;
@@ -38,25 +34,23 @@ module range_overlaps (
   wire needs_clock;
   wire gated_clk;
 
-  wire high_fires = high_valid && high_ready;                           // RangeOverlaps.cs:36
-  wire signed [15:0] channel_count_word = older_highs[channel_count];   // RangeOverlaps.cs:43
-  wire signed [15:0] channel_count_word_2 = last_highs[channel_count];
-  wire signed [15:0] high_value_choice = (channel_count_word_2 < high_data) ? high_data : channel_count_word_2;
-  wire signed [15:0] high_value =
-    (channel_count_word < high_value_choice) ? channel_count_word :
-    high_value_choice;
-  wire signed [15:0] channel_count_word_3 = older_lows[channel_count];  // RangeOverlaps.cs:45
-  wire signed [15:0] channel_count_word_4 = last_lows[channel_count];
-  wire signed [15:0] low_value_choice = (channel_count_word_4 < low) ? channel_count_word_4 : low;
-  wire signed [15:0] low_value =
-    (channel_count_word_3 < low_value_choice) ? low_value_choice :
-    channel_count_word_3;
+  wire in_fires = in_valid && in_ready;                                 // RangeOverlaps.cs:29
+  wire [31:0] channel_count_word = older_ranges[channel_count];         // RangeOverlaps.cs:33
+  wire signed [15:0] high_value_bits = channel_count_word[31:16];
+  wire [31:0] channel_count_word_2 = last_ranges[channel_count];
+  wire signed [15:0] high_value_bits_2 = channel_count_word_2[31:16];
+  wire signed [15:0] high_value_choice = (high_value_bits_2 < in_data_high) ? in_data_high : high_value_bits_2;  // RangeOverlaps.cs:46
+  wire signed [15:0] high_value = (high_value_bits < high_value_choice) ? high_value_bits : high_value_choice;
+  wire signed [15:0] low_value_bits = channel_count_word[15:0];         // RangeOverlaps.cs:33
+  wire signed [15:0] low_value_bits_2 = channel_count_word_2[15:0];
+  wire signed [15:0] low_value_choice = (low_value_bits_2 < in_data_low) ? low_value_bits_2 : in_data_low;  // RangeOverlaps.cs:47
+  wire signed [15:0] low_value = (low_value_bits < low_value_choice) ? low_value_choice : low_value_bits;
 
   counter #(.WIDTH(5), .LENGTH_MINUS_1(5'd22)) u_channel (
     .clk         (gated_clk),
     .rst         (rst),
     .needs_clock (channel_needs_clock),
-    .advance     (high_fires),                                          // RangeOverlaps.cs:36
+    .advance     (in_fires),                                            // RangeOverlaps.cs:29
     .count       (channel_count),
     .is_last     (channel_is_last)
   );
@@ -65,17 +59,17 @@ module range_overlaps (
     .clk         (gated_clk),
     .rst         (rst),
     .needs_clock (sub_window_needs_clock),
-    .advance     (high_fires && channel_is_last),                       // RangeOverlaps.cs:37
+    .advance     (in_fires && channel_is_last),                         // RangeOverlaps.cs:30
     .count       (sub_window_count),
     .is_last     (sub_window_is_last)
   );
 
-  assign high_ready = out_ready;                                        // RangeOverlaps.cs:38
-  assign out_valid = high_valid && sub_window_count >= 6'd2;            // RangeOverlaps.cs:39
-  assign out_data = {high_value[15], high_value} - {low_value[15], low_value};  // RangeOverlaps.cs:40
+  assign in_ready = out_ready;                                          // RangeOverlaps.cs:31
+  assign out_valid = in_valid && sub_window_count >= 6'd2;              // RangeOverlaps.cs:32
+  assign out_data = {high_value[15], high_value} - {low_value[15], low_value};  // RangeOverlaps.cs:33
 
   // In all other cycles no state here can change, and the clock stops.
-  assign needs_clock = high_fires || channel_needs_clock || sub_window_needs_clock;  // RangeOverlaps.cs:47
+  assign needs_clock = in_fires || channel_needs_clock || sub_window_needs_clock;  // RangeOverlaps.cs:36
 
   clock_gate u_clock_gate (                                             // RangeOverlaps.cs:10
     .clk       (clk),
@@ -83,13 +77,11 @@ module range_overlaps (
     .gated_clk (gated_clk)
   );
 
-  always @(posedge gated_clk) begin                                     // RangeOverlaps.cs:47
+  always @(posedge gated_clk) begin                                     // RangeOverlaps.cs:36
     if (!rst) begin
-      if (high_fires) begin                                             // RangeOverlaps.cs:49
-        older_highs[channel_count] <= channel_count_word_2;             // RangeOverlaps.cs:51
-        older_lows[channel_count] <= channel_count_word_4;              // RangeOverlaps.cs:52
-        last_highs[channel_count] <= high_data;                         // RangeOverlaps.cs:53
-        last_lows[channel_count] <= low;                                // RangeOverlaps.cs:54
+      if (in_fires) begin                                               // RangeOverlaps.cs:38
+        older_ranges[channel_count] <= {channel_count_word_2[31:16], channel_count_word_2[15:0]};  // RangeOverlaps.cs:40
+        last_ranges[channel_count] <= {in_data_high, in_data_low};      // RangeOverlaps.cs:41
       end
     end
   end

@@ -10,15 +10,11 @@ module sub_window_ranges (
   input  wire               in_valid,
   output wire               in_ready,
   input  wire signed [15:0] in_data,
-  output wire               high_valid,
-  input  wire               high_ready,
-  output wire signed [15:0] high_data,                                  // The highest sample. It changes once a sub-window, so the logic after it rests in between.
-  output wire signed [15:0] low                                         // The lowest sample, which goes with each word of High.
+  output wire               out_valid,
+  input  wire               out_ready,
+  output wire signed [15:0] out_data_high,                              // It changes once a sub-window, so the logic after it rests in between.
+  output wire signed [15:0] out_data_low
 );
-
-  reg is_full = 1'b0;
-  reg signed [15:0] final_high = 16'sd0;
-  reg signed [15:0] final_low = 16'sd0;
 
   reg [15:0] highs [0:22];
   integer i;
@@ -37,23 +33,27 @@ module sub_window_ranges (
   wire place_needs_clock;
   wire [3:0] place_count;
   wire place_is_last;
+  wire result_needs_clock;
+  wire result_in_ready;
+  wire result_out_valid;
+  wire signed [15:0] result_out_data_high;
+  wire signed [15:0] result_out_data_low;
   wire needs_clock;
   wire gated_clk;
 
-  wire in_fires = in_valid && in_ready;                                 // SubWindowRanges.cs:36
-  wire in_valid_condition = in_valid && place_is_last;                  // SubWindowRanges.cs:49
-  wire signed [15:0] high = highs[channel_count];                       // SubWindowRanges.cs:53
-  wire is_higher = in_data > high;                                      // SubWindowRanges.cs:55
-  wire test_condition = place_count == 4'd0 || is_higher;               // SubWindowRanges.cs:57
-  wire signed [15:0] low_2 = lows[channel_count];                       // SubWindowRanges.cs:54
-  wire is_lower = in_data < low_2;                                      // SubWindowRanges.cs:56
-  wire test_condition_2 = place_count == 4'd0 || is_lower;              // SubWindowRanges.cs:59
+  wire in_fires = in_valid && in_ready;                                 // SubWindowRanges.cs:32
+  wire signed [15:0] high = highs[channel_count];                       // SubWindowRanges.cs:42
+  wire is_higher = in_data > high;                                      // SubWindowRanges.cs:46
+  wire signed [15:0] low = lows[channel_count];                         // SubWindowRanges.cs:44
+  wire is_lower = in_data < low;                                        // SubWindowRanges.cs:48
+  wire test_condition = place_count == 4'd0 || is_higher;               // SubWindowRanges.cs:55
+  wire test_condition_2 = place_count == 4'd0 || is_lower;              // SubWindowRanges.cs:57
 
   counter #(.WIDTH(5), .LENGTH_MINUS_1(5'd22)) u_channel (
     .clk         (gated_clk),
     .rst         (rst),
     .needs_clock (channel_needs_clock),
-    .advance     (in_fires),                                            // SubWindowRanges.cs:36
+    .advance     (in_fires),                                            // SubWindowRanges.cs:32
     .count       (channel_count),
     .is_last     (channel_is_last)
   );
@@ -69,24 +69,37 @@ module sub_window_ranges (
 
   counter #(.WIDTH(4), .LENGTH_MINUS_1(4'd14)) u_place (
     .clk         (gated_clk),
-    .rst         (rst || (position_advance && position_is_last)),       // SubWindowRanges.cs:39
+    .rst         (rst || (position_advance && position_is_last)),       // SubWindowRanges.cs:35
     .needs_clock (place_needs_clock),
-    .advance     (position_advance),                                    // SubWindowRanges.cs:38
+    .advance     (position_advance),                                    // SubWindowRanges.cs:34
     .count       (place_count),
     .is_last     (place_is_last)
   );
 
-  assign in_ready = !is_full || high_ready;                             // SubWindowRanges.cs:40
-  assign high_valid = is_full;                                          // SubWindowRanges.cs:41
-  assign high_data = final_high;                                        // SubWindowRanges.cs:42
-  assign low = final_low;                                               // SubWindowRanges.cs:43
-  assign position_advance = in_fires && channel_is_last;                // SubWindowRanges.cs:37
+  stream_register_result u_result (
+    .clk           (gated_clk),
+    .rst           (rst),
+    .needs_clock   (result_needs_clock),
+    .in_valid      (in_valid && place_is_last),                         // SubWindowRanges.cs:37
+    .in_ready      (result_in_ready),
+    .in_data_high  (is_higher ? in_data : high),                        // SubWindowRanges.cs:38
+    .in_data_low   (is_lower ? in_data : low),
+    .out_valid     (result_out_valid),
+    .out_ready     (out_ready),                                         // SubWindowRanges.cs:39
+    .out_data_high (result_out_data_high),
+    .out_data_low  (result_out_data_low)
+  );
+
+  assign in_ready = result_in_ready;                                    // SubWindowRanges.cs:36
+  assign out_valid = result_out_valid;                                  // SubWindowRanges.cs:39
+  assign out_data_high = result_out_data_high;
+  assign out_data_low = result_out_data_low;
+  assign position_advance = in_fires && channel_is_last;                // SubWindowRanges.cs:33
 
   // In all other cycles no state here can change, and the clock stops.
-  assign needs_clock =                                                  // SubWindowRanges.cs:46
-    rst || (in_ready && in_valid_condition != is_full) ||
-    (in_fires && (test_condition || test_condition_2 || place_is_last)) ||
-    channel_needs_clock || position_needs_clock || place_needs_clock;
+  assign needs_clock =                                                  // SubWindowRanges.cs:50
+    (in_fires && (test_condition || test_condition_2)) || channel_needs_clock ||
+    position_needs_clock || place_needs_clock || result_needs_clock;
 
   clock_gate u_clock_gate (                                             // SubWindowRanges.cs:10
     .clk       (clk),
@@ -94,25 +107,14 @@ module sub_window_ranges (
     .gated_clk (gated_clk)
   );
 
-  always @(posedge gated_clk) begin                                     // SubWindowRanges.cs:46
-    if (rst) begin
-      is_full <= 1'b0;
-      final_high <= 16'sd0;
-      final_low <= 16'sd0;
-    end else begin
-      if (in_ready) begin                                               // SubWindowRanges.cs:48
-        is_full <= in_valid_condition;                                  // SubWindowRanges.cs:49
-      end
-      if (in_fires) begin                                               // SubWindowRanges.cs:50
-        if (test_condition) begin                                       // SubWindowRanges.cs:57
-          highs[channel_count] <= in_data;                              // SubWindowRanges.cs:58
+  always @(posedge gated_clk) begin                                     // SubWindowRanges.cs:50
+    if (!rst) begin
+      if (in_fires) begin                                               // SubWindowRanges.cs:52
+        if (test_condition) begin                                       // SubWindowRanges.cs:55
+          highs[channel_count] <= in_data;                              // SubWindowRanges.cs:56
         end
-        if (test_condition_2) begin                                     // SubWindowRanges.cs:59
-          lows[channel_count] <= in_data;                               // SubWindowRanges.cs:60
-        end
-        if (place_is_last) begin                                        // SubWindowRanges.cs:61
-          final_high <= is_higher ? in_data : high;                     // SubWindowRanges.cs:63
-          final_low <= is_lower ? in_data : low_2;                      // SubWindowRanges.cs:64
+        if (test_condition_2) begin                                     // SubWindowRanges.cs:57
+          lows[channel_count] <= in_data;                               // SubWindowRanges.cs:58
         end
       end
     end

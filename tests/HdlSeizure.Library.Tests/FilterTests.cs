@@ -105,5 +105,7 @@ internal sealed class FilterTests
         [.. samples.Select((_, n) => taps.Take(n + 1).Select((tap, k) => tap * samples[n - k]).Sum())];
 
     private static double[] Averaged(double[] samples, int length, int times) =>
-        times == 0 ? samples : Averaged(Convolved(samples, [.. Enumerable.Repeat(1.0 / length, length)]), length, times - 1);
+        times == 0
+            ? samples
+            : Averaged(Convolved(samples, [.. Enumerable.Repeat(1.0 / length, length)]), length, times - 1);
 }

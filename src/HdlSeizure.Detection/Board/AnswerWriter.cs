@@ -27,7 +27,9 @@ internal sealed class AnswerWriter : Component
     {
         // Ones are shifted in as the checksum goes out, which leaves the start value for the next answer.
         if (Out.Fires)
-            crc.Next = IsInChecksum ? 0xFF000000 | (crc >> 8) : (uint)Crc.Crc32.Next(crc.Value, (ulong)FieldByte(In.Data));
+            crc.Next = IsInChecksum
+                ? 0xFF000000 | (crc >> 8)
+                : (uint)Crc.Crc32.Next(crc.Value, (ulong)FieldByte(In.Data));
     }
 
     private long FieldByte(AnswerFields answer) =>

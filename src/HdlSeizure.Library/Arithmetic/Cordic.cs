@@ -98,7 +98,9 @@ public sealed class Cordic : Component
     private static Fixed AddOrSubtract(Fixed left, Fixed right, bool subtracts, int fractionBits)
     {
         long raw = right.Round(fractionBits, Rounding.Floor).ToRaw(fractionBits);
-        return left + Fixed.FromRaw(subtracts ? ~raw : raw, fractionBits) + Fixed.FromRaw(subtracts ? 1 : 0, fractionBits);
+        return left
+            + Fixed.FromRaw(subtracts ? ~raw : raw, fractionBits)
+            + Fixed.FromRaw(subtracts ? 1 : 0, fractionBits);
     }
 
     /// <summary>The turns reach only 99° either way, so a half turn comes first where more may be needed.</summary>

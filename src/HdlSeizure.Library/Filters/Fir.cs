@@ -36,7 +36,9 @@ public sealed class Fir : Component
         if (weights.All(weight => weight == 0))
         {
             throw new ArgumentException(
-                Invariant($"No tap differs from zero in {tapFractionBits} fraction bits; give other taps or more bits."),
+                Invariant(
+                    $"No tap differs from zero in {tapFractionBits} fraction bits; give other taps or more bits."
+                ),
                 nameof(taps)
             );
         }

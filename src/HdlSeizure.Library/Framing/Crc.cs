@@ -40,7 +40,9 @@ public sealed class Crc
         if (ulong.IsEvenInteger(polynomial))
         {
             throw new ArgumentException(
-                Invariant($"The polynomial 0x{polynomial:X} lacks the term 1; give its normal form, not a reversed one."),
+                Invariant(
+                    $"The polynomial 0x{polynomial:X} lacks the term 1; give its normal form, not a reversed one."
+                ),
                 nameof(polynomial)
             );
         }
@@ -142,7 +144,10 @@ public sealed class Crc
     {
         if (value > mask)
         {
-            throw new ArgumentOutOfRangeException(name, Invariant($"0x{value:X} has more than the CRC's {Width} bits."));
+            throw new ArgumentOutOfRangeException(
+                name,
+                Invariant($"0x{value:X} has more than the CRC's {Width} bits.")
+            );
         }
     }
 }

@@ -92,8 +92,7 @@ internal sealed class ProcessorTests
         var recorder = new StretchRecorder(channels: 1, bufferFrames: 5, stretchFrames: 2);
         var simulator = new Simulator(recorder);
         recorder.In.Valid.Set(true);
-        recorder.In.Data.Set(-2);
-        recorder.IsFirstChannel.Set(true);
+        recorder.In.Data.Set(new FrameSample(-2, IsFirstChannel: true));
         recorder.Out.Ready.Set(true);
         simulator.Tick(0x1_0007 + 5);
         List<long> words = [];

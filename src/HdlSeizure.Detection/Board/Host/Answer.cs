@@ -18,7 +18,8 @@ internal sealed record Answer(Outcome Outcome, ushort Number, ushort Age, ushort
             ReadOnlySpan<byte> bytes = [.. received[..BoardProtocol.AnswerBytes]];
             if (
                 bytes[0] == BoardProtocol.AnswerMark
-                && Crc.Crc32.Of(bytes[..^BoardProtocol.ChecksumBytes]) == ReadUInt32LittleEndian(bytes[^BoardProtocol.ChecksumBytes..])
+                && Crc.Crc32.Of(bytes[..^BoardProtocol.ChecksumBytes])
+                    == ReadUInt32LittleEndian(bytes[^BoardProtocol.ChecksumBytes..])
             )
             {
                 received.RemoveRange(0, bytes.Length);

@@ -55,25 +55,19 @@ internal sealed class CwtProcessor : Component
         filters.In.Valid.Drive(() => In.Fires && channel.Count < analysed);
         filters.In.Data.Drive(In.Data);
 
-        rule.LevelValid.Drive(filters.LevelValid);
-        rule.Level.Drive(filters.Level);
-        rule.LevelIsC5.Drive(filters.LevelIsC5);
-        rule.IsLastChannel.Drive(filters.IsLastChannel);
-        rule.IsMuted.Drive(filters.IsStarting);
-        decision.SpikeValid.Drive(rule.SpikeValid);
+        rule.In.Drive(filters.Out);
         decision.Spike.Drive(rule.Spike);
 
         recorder.In.Valid.Drive(() => In.Fires);
-        recorder.In.Data.Drive(In.Data);
-        recorder.IsFirstChannel.Drive(() => channel.Count == 0);
-        recorder.Spike.Drive(rule.Spike);
+        recorder.In.Data.Drive(() => new FrameSample(In.Data, IsFirstChannel: channel.Count == 0));
+        recorder.Spike.Drive(rule.Spike.Data);
 
         Out.Drive(recorder.Out);
-        LevelValid.Drive(filters.LevelValid);
-        Level.Drive(filters.Level);
-        SpikeValid.Drive(rule.SpikeValid);
-        Spike.Drive(rule.Spike);
-        DecisionValid.Drive(decision.DecisionValid);
-        AnySpike.Drive(decision.AnySpike);
+        LevelValid.Drive(filters.Out.Valid);
+        Level.Drive(() => filters.Out.Data.Value.Level);
+        SpikeValid.Drive(rule.Spike.Valid);
+        Spike.Drive(rule.Spike.Data);
+        DecisionValid.Drive(decision.AnySpike.Valid);
+        AnySpike.Drive(decision.AnySpike.Data);
     }
 }

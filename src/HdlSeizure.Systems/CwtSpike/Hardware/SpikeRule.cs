@@ -1,4 +1,5 @@
 using HdlSeizure.Hdl;
+using HdlSeizure.Library;
 
 namespace HdlSeizure.Systems.CwtSpike;
 
@@ -11,17 +12,10 @@ internal sealed class SpikeRule : Component
     /// <summary>On a flat line all three levels are rounding errors, which stay below this.</summary>
     private const long InputStep = 1 << CwtFilters.SignalFractionBits;
 
-    /// <summary>A channel's C5 comes after its other levels.</summary>
-    public Input<bool> LevelValid { get; } = Input.Bit();
-    public Input<long> Level { get; } = Input.Signed(WaveletFilters.LevelBits);
-    public Input<bool> LevelIsC5 { get; } = Input.Bit();
-    public Input<bool> IsLastChannel { get; } = Input.Bit();
-    public Input<bool> IsMuted { get; } = Input.Bit();
-
-    public Output<bool> SpikeValid { get; } = Output.Bit();
+    public ValidInput<FilterLevel> In { get; } = new(Shape.Of<FilterLevel>());
 
     /// <summary>The verdict on a frame. It holds until the next.</summary>
-    public Output<bool> Spike { get; } = Output.Bit();
+    public ValidOutput<bool> Spike { get; } = new(Shape.Bit());
 
     private readonly Register<long> bar = Register.Range(InputStep, 1L << (WaveletFilters.LevelBits - 1));
     private readonly Register<bool> onEarlierChannel = Register.Bit();
@@ -30,25 +24,26 @@ internal sealed class SpikeRule : Component
 
     public SpikeRule()
     {
-        SpikeValid.Drive(isFresh);
-        Spike.Drive(verdict);
+        Spike.Valid.Drive(isFresh);
+        Spike.Data.Drive(verdict);
     }
 
     protected override void Step()
     {
-        isFresh.Next = LevelValid && LevelIsC5 && IsLastChannel;
-        if (!LevelValid)
+        (long level, bool isC5, bool isLastChannel, bool isStarting) = In.Data.Value;
+        isFresh.Next = In.Valid && isC5 && isLastChannel;
+        if (!In.Valid)
             return;
 
-        long size = Math.Abs(Level.Value);
+        long size = Math.Abs(level);
         bool passes = size > bar;
-        if (LevelIsC5)
+        if (isC5)
         {
             bool onAnyChannel = onEarlierChannel || passes;
             bar.Next = InputStep;
-            onEarlierChannel.Next = onAnyChannel && !IsLastChannel;
-            if (IsLastChannel)
-                verdict.Next = onAnyChannel && !IsMuted;
+            onEarlierChannel.Next = onAnyChannel && !isLastChannel;
+            if (isLastChannel)
+                verdict.Next = onAnyChannel && !isStarting;
         }
         else if (passes)
         {

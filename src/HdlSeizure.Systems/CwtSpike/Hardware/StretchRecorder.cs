@@ -12,8 +12,7 @@ internal sealed class StretchRecorder : Component
     private const int NumberBits = 2 * StretchWords.PayloadBits;
 
     /// <summary>The input waits while a word is on offer, so back-pressure loses nothing.</summary>
-    public StreamInput<long> In { get; } = StreamInput.Signed(16);
-    public Input<bool> IsFirstChannel { get; } = Input.Bit();
+    public StreamInput<FrameSample> In { get; } = StreamInput.Of<FrameSample>();
 
     /// <summary>The verdict on the last frame, read with a frame's first sample.</summary>
     public Input<bool> Spike { get; } = Input.Bit();
@@ -65,18 +64,19 @@ internal sealed class StretchRecorder : Component
         if (!In.Fires)
             return;
 
+        (long sample, bool isFirstChannel) = In.Data.Value;
         leaving.Next = ring[position.Count];
-        ring.Write(position.Count, In.Data);
+        ring.Write(position.Count, sample);
         if (position.IsLast)
             isFull.Next = true;
 
-        bool sends = IsFirstChannel ? isFull && (Spike || framesOwed != 0) : isSending;
+        bool sends = isFirstChannel ? isFull && (Spike || framesOwed != 0) : isSending;
         onOffer.Next =
             !sends ? Word.None
             : isSending ? Word.Sample
             : Word.NumberHigh;
         isSending.Next = sends;
-        if (IsFirstChannel)
+        if (isFirstChannel)
         {
             framesOwed.Next = Spike ? stretchFrames - 1 : Math.Max(framesOwed - 1, 0);
             if (isFull)

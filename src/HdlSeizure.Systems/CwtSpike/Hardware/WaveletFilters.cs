@@ -29,16 +29,10 @@ internal sealed class WaveletFilters : Component
     /// <summary>The samples of the analysed channels.</summary>
     public StreamInput<long> In { get; } = StreamInput.Signed(16);
 
-    /// <summary>High three times for each sample: with C20, with z·β, and with C5.</summary>
-    public Output<bool> LevelValid { get; } = Output.Bit();
-    public Output<long> Level { get; } = Output.Signed(LevelBits);
-    public Output<bool> LevelIsC5 { get; } = Output.Bit();
-    public Output<bool> IsLastChannel { get; } = Output.Bit();
-
-    /// <summary>The envelope has yet to find the signal's level.</summary>
-    public Output<bool> IsStarting { get; } = Output.Bit();
+    public ValidOutput<FilterLevel> Out { get; } = new(Shape.Of<FilterLevel>());
 
     private readonly int c5DelayFrames;
+    private readonly int startFrames;
     private readonly BiquadBank bank;
     private readonly TapDelay delay;
     private readonly StartLevel start;
@@ -49,7 +43,7 @@ internal sealed class WaveletFilters : Component
     public WaveletFilters(int channels, CwtFilters filters, double beta)
     {
         c5DelayFrames = filters.C5DelayFrames;
-        int startFrames = filters.StartFrames;
+        startFrames = filters.StartFrames;
         bank = new BiquadBank(
             [filters.HighPass, .. filters.C20, filters.Envelope(beta), .. filters.C5],
             LevelBits,
@@ -77,12 +71,11 @@ internal sealed class WaveletFilters : Component
         start.Channel.Drive(channel.Count);
         start.In.Drive(() => HighPassed);
 
-        LevelValid.Drive(() => IsDoneBefore(Envelope) || IsDoneBefore(FirstOfC5) || IsDoneBefore(Finished));
-        Level.Drive(bank.Out);
-        LevelIsC5.Drive(() => nextSection == Finished);
-        IsLastChannel.Drive(channel.IsLast);
-        IsStarting.Drive(() => framesSeen != startFrames);
+        Out.Valid.Drive(() => IsDoneBefore(Envelope) || IsDoneBefore(FirstOfC5) || IsDoneBefore(Finished));
+        Out.Data.Drive(() => new FilterLevel(bank.Out, IsC5: nextSection == Finished, channel.IsLast, IsStarting));
     }
+
+    private bool IsStarting => framesSeen != startFrames;
 
     // The bank's output is wider for the sake of other sections, whose results these parts ignore.
     private long HighPassed => Bits.WrapSigned(bank.Out, HighPassedBits);

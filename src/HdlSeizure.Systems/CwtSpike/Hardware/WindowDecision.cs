@@ -6,24 +6,22 @@ namespace HdlSeizure.Systems.CwtSpike;
 /// <summary>Says whether any verdict of a window was a spike.</summary>
 internal sealed class WindowDecision(int window) : Component
 {
-    public Input<bool> SpikeValid { get; } = Input.Bit();
-    public Input<bool> Spike { get; } = Input.Bit();
-    public Output<bool> DecisionValid { get; } = Output.Bit();
-    public Output<bool> AnySpike { get; } = Output.Bit();
+    public ValidInput<bool> Spike { get; } = new(Shape.Bit());
+    public ValidOutput<bool> AnySpike { get; } = new(Shape.Bit());
 
     private readonly Counter frame = new(window);
     private readonly Register<bool> earlier = Register.Bit();
 
     protected override void Connect()
     {
-        frame.Advance.Drive(SpikeValid);
-        DecisionValid.Drive(() => SpikeValid && frame.IsLast);
-        AnySpike.Drive(() => earlier || Spike);
+        frame.Advance.Drive(Spike.Valid);
+        AnySpike.Valid.Drive(() => Spike.Valid && frame.IsLast);
+        AnySpike.Data.Drive(() => earlier || Spike.Data);
     }
 
     protected override void Step()
     {
-        if (SpikeValid)
-            earlier.Next = AnySpike && !frame.IsLast;
+        if (Spike.Valid)
+            earlier.Next = AnySpike.Data && !frame.IsLast;
     }
 }

@@ -19,7 +19,7 @@ internal sealed class FeatureSummer : Component
     public Input<long> Sample { get; } = Input.Signed(16);
 
     /// <summary>The magnitudes, which pass once for each window.</summary>
-    public MagnitudeInput In { get; }
+    public ValidInput<Magnitude> In { get; }
 
     /// <summary>This must come long enough after the pass for the square root, which takes 24 cycles at most.</summary>
     public Input<bool> MedianDone { get; } = Input.Bit();
@@ -45,7 +45,7 @@ internal sealed class FeatureSummer : Component
     public FeatureSummer(int window, int magnitudeBits, int lambdaBits)
     {
         windowBits = int.Log2(window);
-        In = new MagnitudeInput(magnitudeBits);
+        In = new(Magnitude.ShapeOf(magnitudeBits));
         Median = Input.Unsigned(magnitudeBits);
         Feature = Output.Unsigned(lambdaBits);
         Lambda = Output.Unsigned(lambdaBits);
@@ -59,7 +59,7 @@ internal sealed class FeatureSummer : Component
         sum = Register.Unsigned(MeanBits + windowBits);
         Mean = Output.Unsigned(MeanBits);
 
-        rms.InValid.Drive(() => In.Valid && In.IsLast);
+        rms.InValid.Drive(() => In.Valid && Bin.IsLast);
         rms.In.Drive(() => lambda >> windowBits);
         FeatureValid.Drive(() => phase.Value is Phase.Showing or Phase.ShowingEnergy);
         Feature.Drive(() => phase == Phase.ShowingEnergy ? (lambda >> windowBits) << windowBits : TermValue);
@@ -88,6 +88,8 @@ internal sealed class FeatureSummer : Component
 
     public int MeanBits { get; }
 
+    private Magnitude Bin => In.Data;
+
     private long TermValue =>
         term.Value switch
         {
@@ -103,9 +105,9 @@ internal sealed class FeatureSummer : Component
             lambda.Next = lambda + (phase == Phase.Adding ? TermValue : (Sample * Sample) << windowBits);
         if (In.Valid)
         {
-            sum.Next = sum + (In.IsPair ? In.Value << 1 : In.Value);
-            if (In.Value > peak)
-                peak.Next = In.Value;
+            sum.Next = sum + (Bin.IsPair ? Bin.Size << 1 : Bin.Size);
+            if (Bin.Size > peak)
+                peak.Next = Bin.Size;
         }
 
         bool isRound = phase.Value is Phase.Showing or Phase.Adding;

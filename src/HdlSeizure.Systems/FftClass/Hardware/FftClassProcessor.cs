@@ -33,7 +33,7 @@ internal sealed class FftClassProcessor : Component
     /// <summary>The decision on a window. It changes before the packet's first word.</summary>
     public Output<bool> Seizure { get; } = Output.Bit();
 
-    private readonly RealFft fft;
+    private readonly RealToComplexFft fft;
     private readonly Magnitudes magnitudes;
     private readonly MedianFinder median;
     private readonly FeatureSummer features;
@@ -45,13 +45,13 @@ internal sealed class FftClassProcessor : Component
     public FftClassProcessor(FftClassModel model, bool hasWeightPort = false)
     {
         PacketFormat format = model.Settings.Format;
-        fft = new RealFft(format.Window, SampleBits);
+        fft = new RealToComplexFft(format.Window, SampleBits);
         int magnitudeBits = fft.BinBits - 1;
-        magnitudes = new Magnitudes(fft.BinBits);
+        magnitudes = new Magnitudes(fft.Out.Shape, fft.BinBits);
         median = new MedianFinder(format.Window, magnitudeBits, magnitudes.ZeroBits);
         features = new FeatureSummer(format.Window, magnitudeBits, model.LambdaBits);
         threshold = new ClassThreshold(model, features.MeanBits, magnitudeBits, hasWeightPort);
-        writer = new PacketWriter(format, fft.BinBits);
+        writer = new PacketWriter(format, fft.Out.Shape, fft.BinBits);
         Feature = Output.Unsigned(model.LambdaBits);
         Lambda = Output.Unsigned(model.LambdaBits);
         if (threshold.Load is { } load)
@@ -61,7 +61,7 @@ internal sealed class FftClassProcessor : Component
         }
 
         // The mask takes a cycle for each bin, and a kept bin two.
-        int passCycles = format.Bins + Magnitudes.LatencyCycles + 1;
+        int passCycles = format.Bins + magnitudes.LatencyCycles + 1;
         DrainCycles =
             fft.LatencyCycles
             + ((median.Passes + 4) * passCycles)
@@ -86,34 +86,33 @@ internal sealed class FftClassProcessor : Component
         fft.Out.Ready.Drive(() => isMeasuring || writer.Bins.Ready);
         fft.Repeat.Drive(isMeasuring);
 
-        magnitudes.InValid.Drive(() => fft.Out.Valid && isMeasuring);
-        magnitudes.Real.Drive(fft.Out.Data);
-        magnitudes.Imaginary.Drive(fft.OutImaginary);
-        magnitudes.InLast.Drive(fft.OutLast);
+        magnitudes.In.Valid.Drive(() => fft.Out.Valid && isMeasuring);
+        magnitudes.In.Data.Drive(fft.Out.Data);
 
         median.Start.Drive(() => In.Fires);
-        median.In.Drive(magnitudes, () => !writer.IsBusy);
+        median.In.Valid.Drive(() => magnitudes.Out.Valid && !writer.IsBusy);
+        median.In.Data.Drive(magnitudes.Out.Data);
 
         features.Clear.Drive(writer.Done);
         features.SampleValid.Drive(() => In.Fires);
         features.Sample.Drive(In.Data);
-        features.In.Drive(magnitudes, () => median.IsFirstPass);
+        features.In.Valid.Drive(() => magnitudes.Out.Valid && median.IsFirstPass);
+        features.In.Data.Drive(magnitudes.Out.Data);
         features.MedianDone.Drive(median.Done);
         features.Median.Drive(median.Median);
 
         threshold.Start.Drive(features.Done);
         threshold.Lambda.Drive(features.Lambda);
         threshold.Mean.Drive(features.Mean);
-        threshold.Magnitude.Drive(magnitudes.Value);
+        threshold.Magnitude.Drive(() => magnitudes.Out.Data.Value.Size);
 
         writer.Start.Drive(threshold.Done);
         writer.IsAbnormal.Drive(threshold.IsAbnormal);
         writer.Peak.Drive(features.Peak);
-        writer.FlagValid.Drive(() => magnitudes.Valid && writer.IsBusy);
-        writer.Flag.Drive(threshold.Keeps);
+        writer.Flags.Valid.Drive(() => magnitudes.Out.Valid && writer.IsBusy);
+        writer.Flags.Data.Drive(threshold.Keeps);
         writer.Bins.Valid.Drive(fft.Out.Valid);
         writer.Bins.Data.Drive(fft.Out.Data);
-        writer.Imaginary.Drive(fft.OutImaginary);
 
         FeatureValid.Drive(features.FeatureValid);
         Feature.Drive(features.Feature);
@@ -125,7 +124,7 @@ internal sealed class FftClassProcessor : Component
 
     protected override void Step()
     {
-        if (fft.Out.Fires && fft.OutLast)
+        if (fft.Out.Fires && fft.Out.Data.Value.IsLast)
             isMeasuring.Next = false;
         if (median.WantsPass || threshold.Done)
             isMeasuring.Next = true;

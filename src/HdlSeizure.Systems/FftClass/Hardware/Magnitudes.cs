@@ -1,4 +1,5 @@
 using HdlSeizure.Hdl;
+using HdlSeizure.Library;
 
 namespace HdlSeizure.Systems.FftClass;
 
@@ -8,7 +9,6 @@ namespace HdlSeizure.Systems.FftClass;
 /// </summary>
 internal sealed class Magnitudes : Component
 {
-    public const int LatencyCycles = 3;
     private const int WeightFractionBits = 10;
 
     /// <summary>
@@ -16,95 +16,80 @@ internal sealed class Magnitudes : Component
     /// </summary>
     private const int MostBits = 24;
 
-    public Input<bool> InValid { get; } = Input.Bit();
-    public Input<long> Real { get; }
-    public Input<long> Imaginary { get; }
-    public Input<bool> InLast { get; } = Input.Bit();
+    public ValidInput<FftBin> In { get; }
+    public ValidOutput<Magnitude> Out { get; }
 
-    public Output<bool> Valid { get; } = Output.Bit();
-    public Output<long> Value { get; }
-    public Output<bool> IsPair { get; } = Output.Bit();
-    public Output<bool> IsLast { get; } = Output.Bit();
-
-    private readonly long[] cosines = Weights(Math.Cos);
-    private readonly long[] sines = Weights(Math.Sin);
-    private readonly Register<long> valids = Register.Unsigned(LatencyCycles);
-    private readonly Register<long> lasts = Register.Unsigned(LatencyCycles);
+    private readonly Fixed[] cosines = Weights(Math.Cos);
+    private readonly Fixed[] sines = Weights(Math.Sin);
+    private readonly Pipeline pipe = new();
     private readonly Register<bool> isFirst = Register.Bit(initial: true);
-    private readonly Register<long> realSize;
-    private readonly Register<long> imaginarySize;
-    private readonly Register<long> larger;
-    private readonly Register<long> smaller;
-    private readonly Register<long> magnitude;
 
+    /// <param name="bins">What a bin holds.</param>
     /// <param name="bits">
     /// The width of the real and the imaginary part, with the sign. A magnitude needs one less, as no bin but the first
     /// comes near full scale.
     /// </param>
-    public Magnitudes(int bits)
+    public Magnitudes(Shape<FftBin> bins, int bits)
     {
-        Real = Input.Signed(bits);
-        Imaginary = Input.Signed(bits);
-        Value = Output.Unsigned(bits - 1);
+        In = new(bins);
+        Out = new(Magnitude.ShapeOf(bits - 1));
         ZeroBits = Math.Max(0, bits - 1 - MostBits);
-        Register<long> Word() => Register.Unsigned(bits - 1 - ZeroBits, reset: false);
-        realSize = Word();
-        imaginarySize = Word();
-        larger = Word();
-        smaller = Word();
-        magnitude = Word();
+        Shape<long> part = Shape.Signed(bits);
+        Shape<long> word = Shape.Unsigned(bits - 1 - ZeroBits);
+        Shape<Octant> sides = Shape.Of<Octant>().With(bin => bin.Larger, word).With(bin => bin.Smaller, word);
 
-        Valid.Drive(() => Bits.Bit(valids, LatencyCycles - 1));
-        Value.Drive(() => magnitude << ZeroBits);
-        IsPair.Drive(() => !isFirst && !IsLast);
-        IsLast.Drive(() => Bits.Bit(lasts, LatencyCycles - 1));
+        var real = pipe.EnterLogic("real", part, () => In.Data.Value.Real);
+        var imaginary = pipe.EnterLogic("imaginary", part, () => In.Data.Value.Imaginary);
+        var realSize = pipe.Stage("realSize", word, real, Size);
+        var imaginarySize = pipe.Stage("imaginarySize", word, imaginary, Size);
+        var folded = pipe.Stage("folded", sides, realSize, imaginarySize, Folded);
+        Output<long> length = pipe.Leave(pipe.Stage("length", word, folded, Projected));
+        Output<bool> isLast = pipe.Leave(pipe.EnterLogic("isLast", Shape.Bit(), () => In.Data.Value.IsLast));
+
+        pipe.InValid.Drive(In.Valid);
+        Out.Valid.Drive(pipe.OutValid);
+        Out.Data.Drive(() => new Magnitude(length << ZeroBits, IsPair: !isFirst && !isLast, isLast));
     }
+
+    public int LatencyCycles => pipe.LatencyCycles;
 
     /// <summary>The number of low bits that are zero in every magnitude.</summary>
     public int ZeroBits { get; }
 
     protected override void Step()
     {
-        valids.Next = Bits.WrapUnsigned(valids << 1, LatencyCycles) | (InValid ? 1L : 0L);
-        lasts.Next = Bits.WrapUnsigned(lasts << 1, LatencyCycles) | (InValid && InLast ? 1L : 0L);
-        if (Valid)
-            isFirst.Next = IsLast;
-        if (InValid)
-        {
-            realSize.Next = Size(Real);
-            imaginarySize.Next = Size(Imaginary);
-        }
+        if (Out.Valid)
+            isFirst.Next = Out.Data.Value.IsLast;
+    }
 
-        if (Bits.Bit(valids, 0))
-        {
-            bool isSteep = imaginarySize > realSize;
-            larger.Next = isSteep ? imaginarySize : realSize;
-            smaller.Next = isSteep ? realSize : imaginarySize;
-        }
+    private static Octant Folded(long realSize, long imaginarySize) =>
+        imaginarySize > realSize ? new(imaginarySize, realSize) : new(realSize, imaginarySize);
 
-        if (Bits.Bit(valids, 1))
-        {
-            int sector =
-                smaller > larger >> 1 ? 2
-                : smaller > larger >> 2 ? 1
-                : 0;
-            magnitude.Next = (larger * cosines[sector] + smaller * sines[sector]) >> WeightFractionBits;
-        }
+    private long Projected(Octant bin)
+    {
+        int sector =
+            bin.Smaller > bin.Larger >> 1 ? 2
+            : bin.Smaller > bin.Larger >> 2 ? 1
+            : 0;
+        return (bin.Larger * cosines[sector] + bin.Smaller * sines[sector]).Round(0, Rounding.Floor).ToRaw(0);
     }
 
     /// <summary>A negative part comes out one too small, which saves an adder.</summary>
     private long Size(long part) => (part < 0 ? ~part : part) >> ZeroBits;
 
     /// <summary>The gain makes the error in a sector's middle as large as that at its edges.</summary>
-    private static long[] Weights(Func<double, double> function)
+    private static Fixed[] Weights(Func<double, double> function)
     {
         double[] edges = [0, Math.Atan(0.25), Math.Atan(0.5), Math.Atan(1)];
-        long Weight(double low, double high)
+        Fixed Weight(double low, double high)
         {
             double weight = function((low + high) / 2) * 2 / (1 + Math.Cos((high - low) / 2));
-            return (long)Math.Round(Math.ScaleB(weight, WeightFractionBits));
+            return Fixed.From(weight, WeightFractionBits);
         }
 
         return [.. edges.Zip(edges[1..], Weight)];
     }
+
+    /// <summary>A bin, mirrored into the first octant.</summary>
+    private readonly record struct Octant(long Larger, long Smaller);
 }

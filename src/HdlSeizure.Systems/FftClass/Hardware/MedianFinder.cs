@@ -1,4 +1,5 @@
 using HdlSeizure.Hdl;
+using HdlSeizure.Library;
 
 namespace HdlSeizure.Systems.FftClass;
 
@@ -17,7 +18,7 @@ internal sealed class MedianFinder : Component
     /// <summary>High for one cycle, to ask for a pass.</summary>
     public Output<bool> WantsPass { get; } = Output.Bit();
     public Output<bool> IsFirstPass { get; } = Output.Bit();
-    public MagnitudeInput In { get; }
+    public ValidInput<Magnitude> In { get; }
 
     /// <summary>High for one cycle. The median holds from the next until the next start.</summary>
     public Output<bool> Done { get; } = Output.Bit();
@@ -38,7 +39,7 @@ internal sealed class MedianFinder : Component
     {
         this.window = window;
         this.zeroBits = zeroBits;
-        In = new MagnitudeInput(bits);
+        In = new(Magnitude.ShapeOf(bits));
         Median = Output.Unsigned(bits);
         histogram = Ram.Range(0, window, depth: Slots);
         int digitCount = (bits - zeroBits + DigitBits - 1) / DigitBits;
@@ -66,6 +67,8 @@ internal sealed class MedianFinder : Component
     /// <summary>The most cycles that a search takes, not counting the passes themselves.</summary>
     public int OwnCycles => Passes * (2 * Slots + 1);
 
+    private Magnitude Bin => In.Data;
+
     private long RankBeyond => rank - histogram[slot];
 
     protected override void Step()
@@ -74,7 +77,7 @@ internal sealed class MedianFinder : Component
             histogram.Write(slot, phase == Phase.Clearing ? 0 : histogram[slot] + weight);
         weight.Next =
             !In.Valid || !SharesDigitsFound() ? 0
-            : In.IsPair ? 2
+            : Bin.IsPair ? 2
             : 1;
         switch (phase.Value)
         {
@@ -89,7 +92,7 @@ internal sealed class MedianFinder : Component
                 break;
             case Phase.Counting when In.Valid:
                 slot.Next = CurrentDigit();
-                if (In.IsLast)
+                if (Bin.IsLast)
                     phase.Next = Phase.CountingLast;
                 break;
             case Phase.CountingLast:
@@ -110,7 +113,7 @@ internal sealed class MedianFinder : Component
     }
 
     private long Digit(int fromHighest) =>
-        Bits.Slice(In.Value, zeroBits + (digits.Length - 1 - fromHighest) * DigitBits, DigitBits);
+        Bits.Slice(Bin.Size, zeroBits + (digits.Length - 1 - fromHighest) * DigitBits, DigitBits);
 
     private long CurrentDigit()
     {

@@ -1,5 +1,6 @@
 using System.Numerics;
 using HdlSeizure.Hdl;
+using HdlSeizure.Library;
 
 namespace HdlSeizure.Systems.FftClass;
 
@@ -14,12 +15,9 @@ internal sealed class PacketWriter : Component
     public Input<bool> IsAbnormal { get; } = Input.Bit();
     public Input<long> Peak { get; }
 
-    public Input<bool> FlagValid { get; } = Input.Bit();
-    public Input<bool> Flag { get; } = Input.Bit();
-
-    /// <summary>The bins' real parts. Imaginary goes with each of them.</summary>
-    public StreamInput<long> Bins { get; }
-    public Input<long> Imaginary { get; }
+    /// <summary>Whether each bin is kept.</summary>
+    public ValidInput<bool> Flags { get; } = new(Shape.Bit());
+    public StreamInput<FftBin> Bins { get; }
     public StreamOutput<long> Out { get; } = StreamOutput.Unsigned(PacketFormat.WordBits);
 
     public Output<bool> IsBusy { get; } = Output.Bit();
@@ -37,11 +35,10 @@ internal sealed class PacketWriter : Component
     private readonly Register<long> word = Register.Unsigned(PacketFormat.WordBits, reset: false);
     private readonly Register<bool> hasWord = Register.Bit();
 
-    public PacketWriter(PacketFormat format, int binBits)
+    public PacketWriter(PacketFormat format, Shape<FftBin> bins, int binBits)
     {
         Peak = Input.Unsigned(binBits - 1);
-        Bins = StreamInput.Signed(binBits);
-        Imaginary = Input.Signed(binBits);
+        Bins = StreamInput.Of(bins);
         flags = Ram.Bit(depth: format.Bins);
         bin = Register.Range(0, format.Bins - 1);
         shift = Register.Range(0, binBits - 1 - PacketFormat.PeakBits);
@@ -71,22 +68,22 @@ internal sealed class PacketWriter : Component
     {
         if (Out.Fires)
             hasWord.Next = false;
-        if (FlagValid || (phase == Phase.Mask && HasRoom) || Bins.Fires)
+        if (Flags.Valid || (phase == Phase.Mask && HasRoom) || Bins.Fires)
         {
             long next = IsLastBin ? 0 : bin + 1;
             bin.Next = next;
             isKept.Next = flags[next];
         }
 
-        if (FlagValid)
-            flags.Write(bin, Flag);
+        if (Flags.Valid)
+            flags.Write(bin, Flags.Data);
         switch (phase.Value)
         {
             case Phase.Idle when Start:
                 shift.Next = BitOperations.Log2((ulong)(Peak >> (PacketFormat.PeakBits - 1)));
                 phase.Next = Phase.Noting;
                 break;
-            case Phase.Noting when FlagValid && IsLastBin:
+            case Phase.Noting when Flags.Valid && IsLastBin:
                 // The flag of bin 0 pushes the class and the shift into their places.
                 word.Next = (IsAbnormal ? 1L << PacketFormat.ShiftBits : 0) | shift;
                 phase.Next = Phase.Mask;
@@ -99,7 +96,7 @@ internal sealed class PacketWriter : Component
                 break;
             case Phase.RealPart or Phase.ImaginaryPart when Bins.Valid && HasRoom:
                 word.Next = Bits.WrapUnsigned(
-                    (phase == Phase.RealPart ? Bins.Data : Imaginary) >> (int)shift.Value,
+                    (phase == Phase.RealPart ? Bins.Data.Value.Real : Bins.Data.Value.Imaginary) >> (int)shift.Value,
                     PacketFormat.WordBits
                 );
                 hasWord.Next = isKept;

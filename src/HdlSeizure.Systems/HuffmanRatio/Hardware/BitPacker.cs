@@ -16,17 +16,13 @@ internal sealed class BitPacker : Component
         .. Enumerable.Range(0, WordBits).Select(used => (long)ushort.MaxValue >> used),
     ];
 
-    public StreamInput<long> In { get; } = StreamInput.Unsigned(WordBits);
-    public Input<long> InLength { get; } = Input.Range(0, WordBits);
-    public Input<bool> InLast { get; } = Input.Bit();
-    public StreamOutput<long> Out { get; } = StreamOutput.Unsigned(WordBits);
-    public Output<bool> OutLast { get; } = Output.Bit();
+    public StreamInput<CodePiece> In { get; } = StreamInput.Of<CodePiece>();
+    public StreamOutput<CodeWord> Out { get; } = StreamOutput.Of<CodeWord>();
 
     private readonly Register<long> partial = Register.Unsigned(WordBits);
     private readonly Register<long> used = Register.Unsigned(PlaceBits);
-    private readonly Register<long> word = Register.Unsigned(WordBits);
+    private readonly Register<CodeWord> word = Register.Of<CodeWord>();
     private readonly Register<bool> isFull = Register.Bit();
-    private readonly Register<bool> isLast = Register.Bit();
     private readonly Register<bool> flushes = Register.Bit();
 
     private bool HasRoom => !isFull || Out.Ready;
@@ -36,7 +32,6 @@ internal sealed class BitPacker : Component
         In.Ready.Drive(() => HasRoom && !flushes);
         Out.Valid.Drive(isFull);
         Out.Data.Drive(word);
-        OutLast.Drive(isLast);
     }
 
     protected override void Step()
@@ -44,23 +39,21 @@ internal sealed class BitPacker : Component
         if (!HasRoom)
             return;
 
-        long total = used + InLength;
-        bool endsWord = flushes || (In.Valid && (total >= WordBits || InLast));
+        CodePiece piece = In.Data;
+        long total = used + piece.Length;
+        bool endsWord = flushes || (In.Valid && (total >= WordBits || piece.IsLast));
         isFull.Next = endsWord;
         if (!flushes && !In.Valid)
             return;
 
-        long placed = flushes ? 0 : RotatedRight(In.Data, total);
+        long placed = flushes ? 0 : RotatedRight(piece.Code, total);
         long joined = partial | (placed & FreeMasks[used]);
-        bool endsWindow = flushes || (InLast && total <= WordBits);
+        bool endsWindow = flushes || (piece.IsLast && total <= WordBits);
         partial.Next = endsWord ? placed & ~FreeMasks[used] : joined;
         used.Next = endsWindow ? 0 : Bits.WrapUnsigned(total, PlaceBits);
-        flushes.Next = InLast && !endsWindow;
+        flushes.Next = piece.IsLast && !endsWindow;
         if (endsWord)
-        {
-            word.Next = joined;
-            isLast.Next = endsWindow;
-        }
+            word.Next = new CodeWord(joined, IsLast: endsWindow);
     }
 
     private static long RotatedRight(long bits, long places)

@@ -11,53 +11,46 @@ namespace HdlSeizure.Systems.HuffmanRatio;
 internal sealed class Differencer : Component
 {
     public StreamInput<long> In { get; } = StreamInput.Signed(16);
-
-    /// <summary>The difference, less one if it is negative: the ones' complement in which JPEG sends it.</summary>
-    public StreamOutput<long> Out { get; }
-    public Output<bool> OutLast { get; } = Output.Bit();
+    public StreamOutput<Difference> Out { get; }
 
     private readonly int dropBits;
     private readonly Counter channel;
     private readonly Counter position;
     private readonly Ram<long> previous;
-    private readonly Register<long> difference;
-    private readonly Register<bool> isFull = Register.Bit();
-    private readonly Register<bool> isLast = Register.Bit();
+    private readonly StreamRegister<Difference> result;
 
     public Differencer(StreamFormat format)
     {
         dropBits = format.DropBits;
         long lowest = Rounded(short.MinValue);
         long highest = Rounded(short.MaxValue);
-        MaxDifference = highest - lowest;
+        Shape<long> changes = Shape.Range(~(highest - lowest), highest - lowest);
         channel = new Counter(format.Channels);
         position = new Counter(format.Window);
         previous = Ram.Range(lowest, highest, depth: format.Channels);
-        difference = Register.Range(~MaxDifference, MaxDifference);
-        Out = StreamOutput.Range(~MaxDifference, MaxDifference);
+        Out = StreamOutput.Of(Shape.Of<Difference>().With(difference => difference.Change, changes));
+        result = new(Out.Shape);
 
         channel.Advance.Drive(() => In.Fires);
         position.Advance.Drive(() => In.Fires && channel.IsLast);
-        In.Ready.Drive(() => !isFull || Out.Ready);
-        Out.Valid.Drive(isFull);
-        Out.Data.Drive(difference);
-        OutLast.Drive(isLast);
+        In.Ready.Drive(result.In.Ready);
+        result.In.Valid.Drive(In.Valid);
+        result.In.Data.Drive(NextDifference);
+        Out.Drive(result.Out);
     }
 
-    public long MaxDifference { get; }
+    private long Level => Rounded(In.Data);
 
     protected override void Step()
     {
-        if (In.Ready)
-            isFull.Next = In.Valid;
-        if (!In.Fires)
-            return;
+        if (In.Fires)
+            previous.Write(channel.Count, Level);
+    }
 
-        long level = Rounded(In.Data);
-        long change = level - (position.Count == 0 ? 0 : previous[channel.Count]);
-        difference.Next = change - (change < 0 ? 1 : 0);
-        previous.Write(channel.Count, level);
-        isLast.Next = channel.IsLast && position.IsLast;
+    private Difference NextDifference()
+    {
+        long change = Level - (position.Count == 0 ? 0 : previous[channel.Count]);
+        return new(change - (change < 0 ? 1 : 0), IsLast: channel.IsLast && position.IsLast);
     }
 
     private long Rounded(long sample) => FixedPoint.RoundHalfUp(sample, dropBits);

@@ -1,5 +1,6 @@
 using System.Numerics;
 using HdlSeizure.Hdl;
+using HdlSeizure.Library;
 using HdlSeizure.Reports;
 
 namespace HdlSeizure.Systems.HuffmanRatio;
@@ -21,64 +22,48 @@ internal sealed class HuffmanCoder : Component
     private static readonly long[] ValueMasks = Table(size => (1L << size) - 1);
     private static readonly long[] Lengths = Table(size => SizeCodeLength(size) + (IsSplit(size) ? 0 : size));
 
-    /// <summary>Differences, the negative ones in ones' complement.</summary>
-    public StreamInput<long> In { get; }
-    public Input<bool> InLast { get; } = Input.Bit();
+    public StreamInput<Symbol> In { get; }
+    public StreamOutput<CodePiece> Out { get; } = StreamOutput.Of<CodePiece>();
 
-    /// <summary>Above zero, a run of so many zeros is coded in place of the difference.</summary>
-    public Input<long>? Run { get; }
-
-    /// <summary>A piece of code in the low bits, with zeros above.</summary>
-    public StreamOutput<long> Out { get; } = StreamOutput.Unsigned(WordBits);
-    public Output<long> OutLength { get; } = Output.Range(0, WordBits);
-    public Output<bool> OutLast { get; } = Output.Bit();
-
-    private readonly Register<long> piece = Register.Unsigned(WordBits);
-    private readonly Register<long> pieceLength = Register.Range(0, WordBits);
-    private readonly Register<bool> isFull = Register.Bit();
-    private readonly Register<bool> isLast = Register.Bit();
+    private readonly StreamRegister<CodePiece> result = new(Shape.Of<CodePiece>());
     private readonly Register<bool> owesValue = Register.Bit();
 
-    public HuffmanCoder(long maxDifference, bool hasRuns)
+    public HuffmanCoder(Shape<Symbol> symbols)
     {
-        In = StreamInput.Range(~maxDifference, maxDifference);
-        Run = hasRuns ? Input.Range(0, StreamFormat.MaxRun) : null;
+        In = StreamInput.Of(symbols);
 
-        In.Ready.Drive(() => HasRoom && !SendsSizeAlone);
-        Out.Valid.Drive(isFull);
-        Out.Data.Drive(piece);
-        OutLength.Drive(pieceLength);
-        OutLast.Drive(isLast);
+        In.Ready.Drive(() => result.In.Ready && !SendsSizeAlone);
+        result.In.Valid.Drive(In.Valid);
+        result.In.Data.Drive(NextPiece);
+        Out.Drive(result.Out);
     }
 
-    private bool HasRoom => !isFull || Out.Ready;
-    private bool IsRun => Run is not null && Run != 0;
+    private Symbol Offered => In.Data;
+    private bool IsRun => Offered.Run != 0;
     private bool SendsSizeAlone => Magnitude >> LargestWholeSize != 0 && !owesValue && !IsRun;
-    private long ValueBits => Bits.WrapUnsigned(In.Data, WordBits);
-    private long Magnitude => ValueBits ^ (In.Data < 0 ? ushort.MaxValue : 0);
+    private long ValueBits => Bits.WrapUnsigned(Offered.Change, WordBits);
+    private long Magnitude => ValueBits ^ (Offered.Change < 0 ? ushort.MaxValue : 0);
     private int SizeClass => BitOperations.Log2((ulong)((Magnitude << 1) | 1));
 
     protected override void Step()
     {
-        if (HasRoom)
-            isFull.Next = In.Valid;
-        if (!HasRoom || !In.Valid)
-            return;
+        if (result.In.Fires)
+            owesValue.Next = SendsSizeAlone;
+    }
 
+    private CodePiece NextPiece()
+    {
         int size = SizeClass;
-        owesValue.Next = SendsSizeAlone;
-        isLast.Next = InLast && !SendsSizeAlone;
+        long code = (owesValue ? 0 : Prefixes[size]) | (SendsSizeAlone ? 0 : ValueBits & ValueMasks[size]);
+        long length = owesValue ? size : Lengths[size];
         if (IsRun)
         {
             // The code of size 0 and the start of a gamma code are all zeros.
-            piece.Next = Run!;
-            pieceLength.Next = 3 + 2 * BitOperations.Log2((ulong)Run!.Value);
+            code = Offered.Run;
+            length = 3 + 2 * BitOperations.Log2((ulong)Offered.Run);
         }
-        else
-        {
-            piece.Next = (owesValue ? 0 : Prefixes[size]) | (SendsSizeAlone ? 0 : ValueBits & ValueMasks[size]);
-            pieceLength.Next = owesValue ? size : Lengths[size];
-        }
+
+        return new(code, length, Offered.IsLast && !SendsSizeAlone);
     }
 
     private static long[] Table(Func<int, long> entry) => [.. Enumerable.Range(0, WordBits + 1).Select(entry)];

@@ -1,5 +1,6 @@
 using HdlSeizure.Detection;
 using HdlSeizure.Hdl;
+using HdlSeizure.Library;
 
 namespace HdlSeizure.Systems.HuffmanRatio;
 
@@ -35,6 +36,7 @@ internal sealed class HuffmanProcessor : Component
 
     private readonly Differencer differencer;
     private readonly RunCounter? runs;
+    private readonly StreamMap<Difference, Symbol>? noRuns;
     private readonly HuffmanCoder coder;
     private readonly BitPacker packer = new();
     private readonly WordCounter counter;
@@ -47,7 +49,6 @@ internal sealed class HuffmanProcessor : Component
     {
         StreamFormat format = model.Settings.Format;
         differencer = new Differencer(format);
-        coder = new HuffmanCoder(differencer.MaxDifference, format.RunLengths);
         counter = new WordCounter(format.MaxWords);
         detector = new RatioDetector(
             format.MaxWords,
@@ -63,23 +64,29 @@ internal sealed class HuffmanProcessor : Component
         }
 
         differencer.In.Drive(In);
+        Shape<Difference> differences = differencer.Out.Shape;
+        StreamOutput<Symbol> symbols;
         if (format.RunLengths)
         {
-            runs = new RunCounter(differencer.MaxDifference);
+            runs = new RunCounter(differences);
             runs.In.Drive(differencer.Out);
-            runs.InLast.Drive(differencer.OutLast);
-            coder.Run!.Drive(runs.Run);
+            symbols = runs.Out;
+        }
+        else
+        {
+            noRuns = new(differences, Symbol.ShapeOf(differences, maxRun: 0), one => new(one.Change, 0, one.IsLast));
+            noRuns.In.Drive(differencer.Out);
+            symbols = noRuns.Out;
         }
 
-        coder.In.Drive(runs?.Out ?? differencer.Out);
-        coder.InLast.Drive(runs?.OutLast ?? differencer.OutLast);
+        coder = new HuffmanCoder(symbols.Shape);
+        coder.In.Drive(symbols);
         packer.In.Drive(coder.Out);
-        packer.InLength.Drive(coder.OutLength);
-        packer.InLast.Drive(coder.OutLast);
         counter.In.Drive(packer.Out);
-        counter.InLast.Drive(packer.OutLast);
-        Out.Drive(counter.Out);
-        OutLast.Drive(packer.OutLast);
+        counter.Out.Ready.Drive(Out.Ready);
+        Out.Valid.Drive(counter.Out.Valid);
+        Out.Data.Drive(() => counter.Out.Data.Value.Code);
+        OutLast.Drive(() => counter.Out.Data.Value.IsLast);
 
         detector.Size.Drive(counter.Size);
         DecisionValid.Drive(detector.DecisionValid);

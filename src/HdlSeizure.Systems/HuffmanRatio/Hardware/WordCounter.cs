@@ -7,9 +7,8 @@ namespace HdlSeizure.Systems.HuffmanRatio;
 /// </summary>
 internal sealed class WordCounter(int maxWords) : Component
 {
-    public StreamInput<long> In { get; } = StreamInput.Unsigned(StreamFormat.WordBits);
-    public Input<bool> InLast { get; } = Input.Bit();
-    public StreamOutput<long> Out { get; } = StreamOutput.Unsigned(StreamFormat.WordBits);
+    public StreamInput<CodeWord> In { get; } = StreamInput.Of<CodeWord>();
+    public StreamOutput<CodeWord> Out { get; } = StreamOutput.Of<CodeWord>();
     public StreamOutput<long> Size { get; } = StreamOutput.Range(0, maxWords);
 
     private readonly Register<long> count = Register.Range(0, maxWords);
@@ -34,7 +33,7 @@ internal sealed class WordCounter(int maxWords) : Component
         else if (In.Fires)
         {
             count.Next = count + 1;
-            isComplete.Next = InLast;
+            isComplete.Next = In.Data.Value.IsLast;
         }
     }
 }

@@ -15,8 +15,7 @@ internal sealed class AutocorrelationExtractor : Extractor
         overlaps = new RangeOverlaps(channels, window / NlaccSettings.SubWindow);
 
         ranges.In.Drive(In);
-        overlaps.High.Drive(ranges.High);
-        overlaps.Low.Drive(ranges.Low);
+        overlaps.In.Drive(ranges.Out);
         Terms.Drive(overlaps.Out);
     }
 

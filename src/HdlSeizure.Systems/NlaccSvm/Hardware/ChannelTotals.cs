@@ -11,7 +11,7 @@ internal sealed class ChannelTotals : Component
 
     public StreamOutput<long> Out { get; }
 
-    private readonly StreamRegister held;
+    private readonly StreamRegister<long> held;
     private readonly Ram<long> sums;
     private readonly Counter channel;
     private readonly Counter term;
@@ -21,7 +21,7 @@ internal sealed class ChannelTotals : Component
     {
         In = StreamInput.Range(minTerm, maxTerm);
         Out = StreamOutput.Range(minTerm * terms, maxTerm * terms);
-        held = new StreamRegister(minTerm, maxTerm);
+        held = new(In.Shape);
         sums = Ram.Range(minTerm * terms, maxTerm * terms, depth: channels);
         channel = new Counter(channels);
         term = new Counter(terms);

@@ -9,48 +9,42 @@ namespace HdlSeizure.Systems.NlaccSvm;
 /// </summary>
 internal sealed class RangeOverlaps : Component
 {
-    /// <summary>The highest sample of each sub-window, channels interleaved.</summary>
-    public StreamInput<long> High { get; } = StreamInput.Signed(16);
-
-    /// <summary>The lowest sample, which goes with each word of High.</summary>
-    public Input<long> Low { get; } = Input.Signed(16);
+    /// <summary>The range of each sub-window, channels interleaved.</summary>
+    public StreamInput<SampleRange> In { get; } = StreamInput.Of<SampleRange>();
 
     public StreamOutput<long> Out { get; } = StreamOutput.Range(-ushort.MaxValue, ushort.MaxValue);
 
-    private readonly Ram<long> lastHighs;
-    private readonly Ram<long> lastLows;
-    private readonly Ram<long> olderHighs;
-    private readonly Ram<long> olderLows;
+    private readonly Ram<SampleRange> lastRanges;
+    private readonly Ram<SampleRange> olderRanges;
     private readonly Counter channel;
     private readonly Counter subWindow;
 
     public RangeOverlaps(int channels, int subWindows)
     {
-        lastHighs = Ram.Signed(16, depth: channels);
-        lastLows = Ram.Signed(16, depth: channels);
-        olderHighs = Ram.Signed(16, depth: channels);
-        olderLows = Ram.Signed(16, depth: channels);
+        lastRanges = Ram.Of<SampleRange>(depth: channels);
+        olderRanges = Ram.Of<SampleRange>(depth: channels);
         channel = new Counter(channels);
         subWindow = new Counter(subWindows);
 
-        channel.Advance.Drive(() => High.Fires);
-        subWindow.Advance.Drive(() => High.Fires && channel.IsLast);
-        High.Ready.Drive(Out.Ready);
-        Out.Valid.Drive(() => High.Valid && subWindow.Count >= 2);
-        Out.Data.Drive(() => HighValue - LowValue);
+        channel.Advance.Drive(() => In.Fires);
+        subWindow.Advance.Drive(() => In.Fires && channel.IsLast);
+        In.Ready.Drive(Out.Ready);
+        Out.Valid.Drive(() => In.Valid && subWindow.Count >= 2);
+        Out.Data.Drive(() => Overlap(olderRanges[channel.Count], lastRanges[channel.Count], In.Data));
     }
-
-    private long HighValue => Math.Min(olderHighs[channel.Count], Math.Max(lastHighs[channel.Count], High.Data));
-
-    private long LowValue => Math.Max(olderLows[channel.Count], Math.Min(lastLows[channel.Count], Low));
 
     protected override void Step()
     {
-        if (!High.Fires)
+        if (!In.Fires)
             return;
-        olderHighs.Write(channel.Count, lastHighs[channel.Count]);
-        olderLows.Write(channel.Count, lastLows[channel.Count]);
-        lastHighs.Write(channel.Count, High.Data);
-        lastLows.Write(channel.Count, Low);
+        olderRanges.Write(channel.Count, lastRanges[channel.Count]);
+        lastRanges.Write(channel.Count, In.Data);
+    }
+
+    private static long Overlap(SampleRange older, SampleRange last, SampleRange newest)
+    {
+        long highValue = Math.Min(older.High, Math.Max(last.High, newest.High));
+        long lowValue = Math.Max(older.Low, Math.Min(last.Low, newest.Low));
+        return highValue - lowValue;
     }
 }

@@ -32,7 +32,7 @@ internal abstract class Sensor(StreamOutput<long> words) : Component
 /// <summary>The baseline: passes every sample on.</summary>
 internal sealed class RawSensor : Sensor
 {
-    private readonly StreamRegister sample = new(short.MinValue, short.MaxValue);
+    private readonly StreamRegister<long> sample = new(Shape.Signed(16));
 
     public RawSensor()
         : base(StreamOutput.Signed(LinkWords.Bits))

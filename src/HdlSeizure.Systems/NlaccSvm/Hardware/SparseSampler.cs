@@ -13,8 +13,8 @@ internal sealed class SparseSampler : Sensor
     private readonly int rows;
     private readonly int shift;
 
-    // The matrix's ones are listed column after column. Each entry is twice its row, plus 1 if it is that row's first.
-    private readonly int[] ones;
+    // The matrix's ones are listed column after column.
+    private readonly Entry[] ones;
     private readonly Ram<long> sums;
     private readonly Counter one = new(SparseMatrix.OnesPerColumn);
     private readonly Counter channel;
@@ -25,7 +25,7 @@ internal sealed class SparseSampler : Sensor
 
     // First stage: the matrix has been read.
     private readonly Register<bool> isReading = Register.Bit();
-    private readonly Register<long> entry;
+    private readonly Register<Entry> entry;
     private readonly Register<long> channelStart;
     private readonly Register<long> sample = Register.Signed(16);
 
@@ -49,7 +49,7 @@ internal sealed class SparseSampler : Sensor
         int words = settings.Channels * rows;
         sums = Ram.Range(min, max, depth: words);
         sum = Register.Range(min, max, reset: false);
-        entry = Register.Range(0, (2 * rows) - 1, reset: false);
+        entry = Register.Of(Shape.Of<Entry>().With(held => held.Row, Shape.Range(0, rows - 1)), reset: false);
         channelStart = Register.Range(0, words - rows);
         address = Register.Range(0, words - 1);
         channel = new Counter(settings.Channels);
@@ -80,13 +80,13 @@ internal sealed class SparseSampler : Sensor
         }
 
         isWriting.Next = isReading;
-        long wanted = isReading ? channelStart + (entry >> 1) : sent.Count.Value;
+        long wanted = isReading ? channelStart + entry.Value.Row : sent.Count.Value;
         if (isReading || sent.Advance)
             sum.Next = sums[wanted];
         if (isReading)
         {
             address.Next = wanted;
-            restarts.Next = Bits.Bit(entry, 0);
+            restarts.Next = entry.Value.IsFirstOfRow;
             term.Next = sample;
         }
 
@@ -104,7 +104,7 @@ internal sealed class SparseSampler : Sensor
     /// <summary>
     /// No row comes twice running, since with one channel its sum would be read before it is written.
     /// </summary>
-    private static int[] Table(SparseMatrix matrix)
+    private static Entry[] Table(SparseMatrix matrix)
     {
         List<int> order = [];
         foreach (int[] column in matrix.Columns)
@@ -114,6 +114,9 @@ internal sealed class SparseSampler : Sensor
         }
 
         HashSet<int> begun = [];
-        return [.. order.Select(row => (2 * row) + (begun.Add(row) ? 1 : 0))];
+        return [.. order.Select(row => new Entry(row, IsFirstOfRow: begun.Add(row)))];
     }
+
+    /// <summary>A one of the matrix.</summary>
+    private readonly record struct Entry(long Row, bool IsFirstOfRow);
 }

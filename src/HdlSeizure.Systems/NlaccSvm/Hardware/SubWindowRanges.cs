@@ -11,20 +11,16 @@ internal sealed class SubWindowRanges : Component
 {
     public StreamInput<long> In { get; } = StreamInput.Signed(16);
 
-    /// <summary>The highest sample. It changes once a sub-window, so the logic after it rests in between.</summary>
-    public StreamOutput<long> High { get; } = StreamOutput.Signed(16);
+    /// <summary>It changes once a sub-window, so the logic after it rests in between.</summary>
+    public StreamOutput<SampleRange> Out { get; } = StreamOutput.Of<SampleRange>();
 
-    /// <summary>The lowest sample, which goes with each word of High.</summary>
-    public Output<long> Low { get; } = Output.Signed(16);
-
+    // Each has a write enable of its own, so they are not one RAM of ranges.
     private readonly Ram<long> highs;
     private readonly Ram<long> lows;
     private readonly Counter channel;
     private readonly Counter position;
     private readonly Counter place = new(NlaccSettings.SubWindow);
-    private readonly Register<bool> isFull = Register.Bit();
-    private readonly Register<long> finalHigh = Register.Signed(16);
-    private readonly Register<long> finalLow = Register.Signed(16);
+    private readonly StreamRegister<SampleRange> result = new(Shape.Of<SampleRange>());
 
     public SubWindowRanges(int channels, int window)
     {
@@ -37,31 +33,28 @@ internal sealed class SubWindowRanges : Component
         position.Advance.Drive(() => In.Fires && channel.IsLast);
         place.Advance.Drive(position.Advance);
         place.ResetWhen(() => position.Advance && position.IsLast);
-        In.Ready.Drive(() => !isFull || High.Ready);
-        High.Valid.Drive(isFull);
-        High.Data.Drive(finalHigh);
-        Low.Drive(finalLow);
+        In.Ready.Drive(result.In.Ready);
+        result.In.Valid.Drive(() => In.Valid && place.IsLast);
+        result.In.Data.Drive(() => new SampleRange(IsHigher ? In.Data : High, IsLower ? In.Data : Low));
+        Out.Drive(result.Out);
     }
+
+    private long High => highs[channel.Count];
+
+    private long Low => lows[channel.Count];
+
+    private bool IsHigher => In.Data > High;
+
+    private bool IsLower => In.Data < Low;
 
     protected override void Step()
     {
-        if (In.Ready)
-            isFull.Next = In.Valid && place.IsLast;
         if (!In.Fires)
             return;
 
-        long high = highs[channel.Count];
-        long low = lows[channel.Count];
-        bool isHigher = In.Data > high;
-        bool isLower = In.Data < low;
-        if (place.Count == 0 || isHigher)
+        if (place.Count == 0 || IsHigher)
             highs.Write(channel.Count, In.Data);
-        if (place.Count == 0 || isLower)
+        if (place.Count == 0 || IsLower)
             lows.Write(channel.Count, In.Data);
-        if (place.IsLast)
-        {
-            finalHigh.Next = isHigher ? In.Data.Value : high;
-            finalLow.Next = isLower ? In.Data.Value : low;
-        }
     }
 }
