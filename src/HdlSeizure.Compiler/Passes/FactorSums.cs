@@ -7,7 +7,8 @@ namespace HdlSeizure.Compiler.Passes;
 /// Adds the terms of a sum that have one constant weight before it multiplies them, as in a symmetric filter:
 /// <c>9 * a + b - 9 * c</c> becomes <c>9 * (a - c) + b</c>.
 /// </summary>
-internal sealed class FactorSums(Graph graph, InferWidths widths, Node sum)
+/// <param name="seen">The sums within earlier ones. To look at each again would take quadratic time.</param>
+internal sealed class FactorSums(Graph graph, InferWidths widths, HashSet<Node> seen, Node sum)
 {
     private readonly List<(Node Value, BigInteger Weight)> terms = [];
     private readonly List<Node> partialSums = [];
@@ -15,9 +16,10 @@ internal sealed class FactorSums(Graph graph, InferWidths widths, Node sum)
     public static void Run(Module module)
     {
         var widths = new InferWidths(module);
+        HashSet<Node> seen = [];
         RewriteNodes.FromUsers(module, (node, rewrite) =>
-            node.Op is Op.Add or Op.Subtract && widths.UsesOf(node) > 0
-                ? new FactorSums(module.Graph, widths, node).Build(rewrite)
+            node.Op is Op.Add or Op.Subtract && widths.UsesOf(node) > 0 && !seen.Contains(node)
+                ? new FactorSums(module.Graph, widths, seen, node).Build(rewrite)
                 : null
         );
     }
@@ -73,6 +75,7 @@ internal sealed class FactorSums(Graph graph, InferWidths widths, Node sum)
         switch (node)
         {
             case { Op: Op.Add or Op.Subtract } when isOwn && BigInteger.Abs(weight).IsOne:
+                seen.Add(node);
                 Gather(node.A, weight);
                 Gather(node.B, node.Op == Op.Add ? weight : -weight);
                 break;
