@@ -8,7 +8,7 @@ module extremum_amplitudes (
   input  wire               clk,
   input  wire               rst,                                        // Synchronous, active high.
   input  wire               in_valid,
-  input  wire         [3:0] in_data_row,
+  input  wire         [3:0] in_data_row,                                // The measurement before each is the candidate for a peak or a valley.
   input  wire signed [15:0] in_data_value,
   input  wire signed [15:0] in_data_previous,
   input  wire signed [16:0] in_data_difference,

@@ -10,9 +10,9 @@ module logistic_classifier (
   input  wire         [3:0] load_address,
   input  wire signed [17:0] load_data,
   input  wire               in_valid,
-  input  wire        [19:0] in_data,
+  input  wire        [19:0] in_data,                                    // The features of each channel in turn.
   output wire               out_valid,
-  output wire               out_data
+  output wire               out_data                                    // For each channel, whether it looks like a seizure.
 );
 
   reg signed [17:0] weight = 18'sd0;

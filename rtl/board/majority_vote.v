@@ -10,9 +10,9 @@ module majority_vote (
   input  wire         [3:0] load_address,
   input  wire signed [17:0] load_data,
   input  wire               in_valid,
-  input  wire               in_data,
+  input  wire               in_data,                                    // The class of each channel in turn.
   output wire               out_valid,
-  output wire               out_data
+  output wire               out_data                                    // The decision on a window. It holds until the next.
 );
 
   reg [4:0] votes = 5'd0;

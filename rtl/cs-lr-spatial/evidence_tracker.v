@@ -8,7 +8,7 @@ module evidence_tracker (
   input  wire               clk,
   input  wire               rst,                                        // Synchronous, active high.
   input  wire               in_valid,
-  input  wire signed [14:0] in_data,
+  input  wire signed [14:0] in_data,                                    // The score of each window.
   output wire               out_valid,
   output wire  signed [8:0] out_data_evidence,
   output wire               out_data_is_seizure

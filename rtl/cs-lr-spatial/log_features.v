@@ -7,7 +7,7 @@ module log_features (
   input  wire        clk,
   input  wire        rst,                                               // Synchronous, active high.
   input  wire        in_valid,
-  input  wire [19:0] in_data,
+  input  wire [19:0] in_data,                                           // A channel's three features come in consecutive cycles.
   output wire        out_valid,
   output wire [10:0] out_data
 );

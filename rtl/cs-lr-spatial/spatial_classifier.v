@@ -7,9 +7,9 @@ module spatial_classifier (
   input  wire               clk,
   input  wire               rst,                                        // Synchronous, active high.
   input  wire               in_valid,
-  input  wire        [10:0] in_data,
+  input  wire        [10:0] in_data,                                    // The features of each channel in turn.
   output wire               out_valid,
-  output wire signed [14:0] out_data
+  output wire signed [14:0] out_data                                    // The score of each window.
 );
 
   reg adds = 1'b0;

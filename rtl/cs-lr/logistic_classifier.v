@@ -7,9 +7,9 @@ module logistic_classifier (
   input  wire        clk,
   input  wire        rst,                                               // Synchronous, active high.
   input  wire        in_valid,
-  input  wire [19:0] in_data,
+  input  wire [19:0] in_data,                                           // The features of each channel in turn.
   output wire        out_valid,
-  output wire        out_data
+  output wire        out_data                                           // For each channel, whether it looks like a seizure.
 );
 
   localparam signed [17:0] WEIGHT_INITIAL = 18'sd8090;

@@ -7,9 +7,9 @@ module majority_vote (
   input  wire clk,
   input  wire rst,                                                      // Synchronous, active high.
   input  wire in_valid,
-  input  wire in_data,
+  input  wire in_data,                                                  // The class of each channel in turn.
   output wire out_valid,
-  output wire out_data
+  output wire out_data                                                  // The decision on a window. It holds until the next.
 );
 
   localparam [4:0] NUMBER = 5'd5;

@@ -13,7 +13,7 @@ module spike_rule (
   input  wire               in_data_is_last_channel,
   input  wire               in_data_is_starting,
   output wire               spike_valid,
-  output wire               spike_data
+  output wire               spike_data                                  // The verdict on a frame. It holds until the next.
 );
 
   localparam [24:0] INPUT_STEP = 25'd64;

@@ -13,7 +13,7 @@ module feature_summer (
   input  wire               sample_valid,
   input  wire signed [15:0] sample,
   input  wire               in_valid,
-  input  wire        [26:0] in_data_size,
+  input  wire        [26:0] in_data_size,                               // The magnitudes, which pass once for each window.
   input  wire               in_data_is_pair,
   input  wire               in_data_is_last,
   input  wire               median_done,                                // This must come long enough after the pass for the square root, which takes 24 cycles at most.

@@ -11,7 +11,7 @@ module packet_writer (
   input  wire               is_abnormal,
   input  wire        [26:0] peak,
   input  wire               flags_valid,
-  input  wire               flags_data,
+  input  wire               flags_data,                                 // Whether each bin is kept.
   input  wire               bins_valid,
   output wire               bins_ready,
   input  wire signed [27:0] bins_data_real,

@@ -71,6 +71,14 @@ internal sealed class VerilogTests
         Assert.That(Cosimulation.RunRandom(part, design, EngineKind.Icarus, cycles: 5000).First, Is.Null);
     }
 
+    [Test]
+    public void TheSummaryOfAStreamWithoutBackPressureStandsBesideItsData()
+    {
+        VerilogDesign design = VerilogCompiler.Compile(new Fir(Shape.Fixed(1, 3), Shape.Fixed(1, 3), [0.5]));
+
+        Assert.That(design.Files.Single().Text, Does.Match("out_data +// The result, rounded"));
+    }
+
     [TestCase(64, 0)]
     [TestCase(512, 1)]
     public void AFifosWordsGoIntoRam(int depth, int blockRams)

@@ -25,8 +25,13 @@ internal static partial class Summaries
             member = MemberPath.SourceName(member.Field) == "Data" ? member.Outer : null;
         }
 
-        SyntaxNode? declaration = DeclarationOf(member);
-        return Of(declaration is VariableDeclaratorSyntax ? declaration.Parent?.Parent : declaration);
+        // A bundle of Valid and Data is a stream too, unless its data has a summary of its own.
+        string own = OfMember(member);
+        bool isStreamData =
+            member?.Field is { } field
+            && MemberPath.SourceName(field) == "Data"
+            && field.DeclaringType!.GetMember("Valid").Length > 0;
+        return own.Length == 0 && isStreamData ? OfMember(member!.Outer) : own;
     }
 
     /// <summary>
@@ -34,6 +39,12 @@ internal static partial class Summaries
     /// </summary>
     public static SourceLine PlaceOf(Element element) =>
         (DeclarationOf(element.Member) ?? DeclarationOf(element.Owner!.Component.GetType())).Line();
+
+    private static string OfMember(MemberPath? member)
+    {
+        SyntaxNode? declaration = DeclarationOf(member);
+        return Of(declaration is VariableDeclaratorSyntax ? declaration.Parent?.Parent : declaration);
+    }
 
     private static SyntaxNode? DeclarationOf(MemberPath? member) =>
         member?.Field is { DeclaringType: { } type } field && !type.Name.StartsWith('<')
