@@ -92,14 +92,14 @@ internal sealed class StreamProofTests
     {
         public StreamInput<long>[] In { get; }
         public StreamOutput<long>[] Out { get; }
+        public Component Part { get; }
 
-        private readonly Component part;
         private readonly OfferMonitor[] senders;
         private readonly OfferMonitor[] receivers;
 
         public Harness(Component part, StreamInput<long>[] inputs, StreamOutput<long>[] outputs)
         {
-            this.part = part;
+            Part = part;
             In = [.. inputs.Select(input => StreamInput.Of(input.Shape))];
             Out = [.. outputs.Select(output => StreamOutput.Of(output.Shape))];
             senders = [.. In.Select(input => new OfferMonitor(input.Valid, input.Ready, input.Data))];
