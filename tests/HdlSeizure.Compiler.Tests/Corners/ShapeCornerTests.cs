@@ -114,6 +114,23 @@ public class ShapeCornerTests() : CornerTable(Rows)
             "R.Next = Twice(In).ToRaw(5);",
             Point + "static T Twice<T>(T x) where T : IAdditionOperators<T, T, T> => x + x;"
         ),
+        new(
+            "R.Next = Square(In).ToRaw(10) + Square(new Gain(A)).N;",
+            Point + "static T Square<T>(T x) where T : IMultiplyOperators<T, T, T> => checked(x * x);",
+            "readonly record struct Gain(long N) : IMultiplyOperators<Gain, Gain, Gain> "
+                + "{ public static Gain operator *(Gain a, Gain b) => new(a.N * b.N + 1); }"
+        ),
+        new(
+            "var x = W * A.Value; R.Next = x.CompareTo(W) + 4 * x.CompareTo(3L) + 16 * BigInteger.Compare(W, x) "
+                + "+ 64 * ((Int128)A.Value << 100).CompareTo((Int128)U.Value << 102);",
+            Big
+        ),
+        new(
+            "R.Next = Kind<BigInteger>(A.Value) + 16 * Kind((Int128)A.Value) + 256 * Kind((UInt128)A.Value) "
+                + "+ 4096 * Kind(A.Value) + 65536 * Kind((byte)A);",
+            "static long Kind<T>(T x) where T : INumber<T> => (T.IsOddInteger(x) ? 1 : 0) "
+                + "+ (T.IsEvenInteger(x) ? 2 : 0) + (T.IsNegative(x) ? 4 : 0) + (T.IsPositive(x) ? 8 : 0);"
+        ),
         new("if (F) M.Write(U % 5, Made); B.Next = M[(A & 3) + 1]; R.Next = Fold(B) + Fold(M[0]);", Word),
         new("B.Next = Made; C.Next = B.Value with { Last = true }; R.Next = (B == C ? 1 : 0) + Fold(F ? B : C);", Word),
         new(

@@ -163,6 +163,11 @@ internal sealed class Calls(Evaluator evaluator) : EvaluatorPart(evaluator)
             );
         }
 
+        if (FrameworkMethods.UncheckedOperatorBehind(method) is { } plain)
+        {
+            return Run(Resolve(plain, type.GenericTypeArguments[0]), null, arguments);
+        }
+
         if (Lists.IsFrameworkType(type))
         {
             return Parts.FrameworkMethods.Call(method, receiver?.Value, arguments);

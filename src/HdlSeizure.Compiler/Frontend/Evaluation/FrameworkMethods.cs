@@ -8,6 +8,8 @@ namespace HdlSeizure.Compiler.Frontend;
 /// <summary>The methods of .NET that work on signals. Any other is called for real, on constants alone.</summary>
 internal sealed class FrameworkMethods(Evaluator evaluator) : EvaluatorPart(evaluator)
 {
+    private const string CheckedPrefix = "op_Checked";
+
     /// <summary>The operators of the integer types, as generic math calls them.</summary>
     private static readonly Dictionary<string, BinaryOperatorKind> BinaryOperators = new()
     {
@@ -38,6 +40,17 @@ internal sealed class FrameworkMethods(Evaluator evaluator) : EvaluatorPart(eval
         ["op_UnaryNegation"] = UnaryOperatorKind.Minus,
         ["op_OnesComplement"] = UnaryOperatorKind.BitwiseNegation,
     };
+
+    /// <summary>
+    /// For a type with no checked operator of its own, generic math has one that calls the plain operator. Gives null
+    /// for any other method.
+    /// </summary>
+    public static MethodInfo? UncheckedOperatorBehind(MethodBase method) =>
+        method.DeclaringType is { IsInterface: true } contract
+        && contract.Namespace == typeof(INumber<>).Namespace
+        && method.Name.StartsWith(CheckedPrefix, StringComparison.Ordinal)
+            ? contract.GetMethod($"op_{method.Name[CheckedPrefix.Length..]}")
+            : null;
 
     public Value Call(MethodBase method, Value? target, IReadOnlyList<Location> arguments)
     {
@@ -100,7 +113,7 @@ internal sealed class FrameworkMethods(Evaluator evaluator) : EvaluatorPart(eval
 
     private Value? OnIntegers(MethodInfo method, string name, Value[] operands)
     {
-        // An interface's own methods, such as the default checked operators, are reached only through an integer type.
+        // An interface's own methods are reached only through an integer type.
         Type owner = method.DeclaringType!;
         bool isKnownOwner =
             owner.IsPrimitive
@@ -113,7 +126,6 @@ internal sealed class FrameworkMethods(Evaluator evaluator) : EvaluatorPart(eval
             return null;
         }
 
-        const string CheckedPrefix = "op_Checked";
         bool isChecked = name.StartsWith(CheckedPrefix, StringComparison.Ordinal);
         string plainName = isChecked ? $"op_{name[CheckedPrefix.Length..]}" : name;
         if (BinaryOperators.TryGetValue(plainName, out BinaryOperatorKind binary))
@@ -166,8 +178,10 @@ internal sealed class FrameworkMethods(Evaluator evaluator) : EvaluatorPart(eval
     private Node? Function(string name, Node[] x, int bits, IntegerType result)
     {
         // What these give for a BigInteger depends on the number of words in which .NET keeps it.
-        bool needsWidth = name is not ("Abs" or "Min" or "Max" or "Clamp" or "Sign" or "Log2" or "CreateSaturating");
-        if (bits == 0 && needsWidth && (name != nameof(BigInteger.PopCount) || x[0].Range.IsSigned))
+        bool needsWidth =
+            name is "LeadingZeroCount" or "TrailingZeroCount" or "RotateLeft" or "RotateRight"
+            || (name == nameof(BigInteger.PopCount) && x[0].Range.IsSigned);
+        if (bits == 0 && needsWidth)
         {
             return null;
         }
@@ -204,6 +218,10 @@ internal sealed class FrameworkMethods(Evaluator evaluator) : EvaluatorPart(eval
             nameof(Math.Max) => Graph.Max(x[0], x[1]),
             nameof(Math.Clamp) => Graph.Clamp(x[0], x[1], x[2]),
             nameof(Math.Sign) => Graph.Sign(x[0]),
+            nameof(long.IsOddInteger) => Graph.Bit(x[0], 0),
+            nameof(long.IsEvenInteger) => Graph.Not(Graph.Bit(x[0], 0)),
+            nameof(long.IsNegative) => Graph.Binary(Op.Less, x[0], Graph.False),
+            nameof(long.IsPositive) => Graph.Binary(Op.GreaterOrEqual, x[0], Graph.False),
             nameof(BitOperations.PopCount) => Graph.PopCount(Unsigned()),
             nameof(BitOperations.Log2) => Graph.Log2(Unsigned()),
             nameof(BitOperations.LeadingZeroCount) => Graph.LeadingZeroCount(Unsigned(), bits),

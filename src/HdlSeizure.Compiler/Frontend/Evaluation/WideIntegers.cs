@@ -51,6 +51,11 @@ internal sealed class WideIntegers(Evaluator evaluator) : EvaluatorPart(evaluato
                 x,
                 operands[1]
             ),
+            nameof(BigInteger.CompareTo)
+            or nameof(BigInteger.Compare) when method.GetParameters()[0].ParameterType != typeof(object) => new Logic(
+                Graph.Sign(Graph.Binary(Op.Subtract, Parts.Numbers.NodeOf(x), Parts.Numbers.NodeOf(operands[1]))),
+                typeof(int)
+            ),
             "get_IsZero" => Parts.Numbers.Compare(Op.Equal, x, new Known(0)),
             "get_IsOne" => Parts.Numbers.Compare(Op.Equal, x, new Known(1)),
             "get_IsEven" => new Logic(Graph.Not(Graph.Bit(Parts.Numbers.NodeOf(x), 0)), typeof(bool)),
