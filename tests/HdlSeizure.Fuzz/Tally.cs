@@ -57,6 +57,9 @@ internal sealed partial record Tally(Dictionary<string, long> Counts, Dictionary
             $"{this["components"]} components, {this["failures"]} failed; {Share("accepted", "components")} accepted."
         );
         Line($"{Refusals.Values.Sum(refused => refused.Count)} were refused, and {this["invalid"]} were not valid C#.");
+        Line($"{Share("shaped", "accepted")} of the accepted have a signal that is no long, bool or enum.");
+        Line($"Of the accepted, {this["Records"]} have structs or tuples in signals,");
+        Line($"{this["WideIntegers"]} use integers wider than 64 bits, and {this["FixedPoint"]} use Fixed.");
         if (isOfProofs)
         {
             Line($"Of the accepted, {Share("stopped", "accepted")} stopped in one of {ProofChecker.Runs} random runs;");
@@ -105,6 +108,10 @@ internal sealed partial record Tally(Dictionary<string, long> Counts, Dictionary
         Add("invalid", found.Failure is { Stage: Stage.Build });
         Add("failures", found.Failure is { Stage: not Stage.Build });
         Add("accepted", found.Design is not null);
+        Add("shaped", found.Design is not null && ShapedSignal().IsMatch(found.Source));
+        Add("Records", found.Design is not null && RecordSignal().IsMatch(found.Source));
+        Add("WideIntegers", found.Design is not null && WideType().IsMatch(found.Source));
+        Add("FixedPoint", found.Design is not null && found.Source.Contains("Fixed", StringComparison.Ordinal));
         Add("finished", found.Outputs.Count == MismatchChecker.Cycles);
         Add("idle", found.Design is not null && found.Outputs.Count == 0);
         Add("live", values.Any(count => count > 1));
@@ -135,6 +142,15 @@ internal sealed partial record Tally(Dictionary<string, long> Counts, Dictionary
     /// </summary>
     [GeneratedRegex(@"(?<=(^|\s)')[^']*\d[^']*(?=')|-?\d+")]
     private static partial Regex Particulars();
+
+    [GeneratedRegex(@"\b(Input|Output|Register|Ram)<(?!(long|bool|Mode|Level|Marks|Rights)>)")]
+    private static partial Regex ShapedSignal();
+
+    [GeneratedRegex(@"\b(Input|Output|Register|Ram)<(\(|\w+\.Word)")]
+    private static partial Regex RecordSignal();
+
+    [GeneratedRegex("BigInteger|Int128")]
+    private static partial Regex WideType();
 
     internal sealed record Refused(long Count, int Seed);
 

@@ -60,6 +60,26 @@ internal sealed partial class Generator
                 Member(holder.Shape)
             );
 
+    private Holder[] Holders(string type, Scope scope) =>
+        [.. readable.Where(holder => scope.SeesSignals && holder.Shape.Type == type)];
+
+    private Holder[] Signals(string type, Scope scope) => [.. Holders(type, scope).Where(holder => holder.Length == 0)];
+
+    /// <summary>Compares a value with a signal itself, without <c>.Value</c>.</summary>
+    private Piece SignalComparison(Piece value, Scope scope)
+    {
+        string signal = Pick(Signals(value.Kind, scope)).Name;
+        return OneIn(2) ? Bit($"{signal} {Comparer()} {value}") : Bit($"{value} {Comparer()} {signal}");
+    }
+
+    private Piece TableRead(string type, Func<Piece> constant, Scope scope, int depth)
+    {
+        (string name, int length) = (Fresh("Rom"), random.Next(1, 7));
+        string words = string.Join(", ", Enumerable.Range(0, length).Select(_ => constant()));
+        members.Add(Piece.Statement($"static readonly {type}[] {name} = [{words}];"));
+        return Indexed(type, name, length, scope, depth);
+    }
+
     private Piece ChosenSignal(Scope scope, int depth)
     {
         Holder[] numbers = [.. readable.Where(holder => holder is { Shape.Type: "long", Length: 0 })];
@@ -72,6 +92,11 @@ internal sealed partial class Generator
     /// <summary>Brings a number into a signal's range.</summary>
     private Piece Fitted(Shape shape, Scope scope, Piece number)
     {
+        if (shape is TypedShape typed)
+        {
+            return TypedFitted(typed, scope, number);
+        }
+
         (Piece value, string t) = (Long.Cast(number), Fresh("t"));
         (string min, string max) = (Long.Literal(shape.Min).ToString(), Long.Literal(shape.Max).ToString());
         if (shape.Type != "long")

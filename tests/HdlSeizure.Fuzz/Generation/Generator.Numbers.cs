@@ -61,6 +61,11 @@ internal sealed partial class Generator
         {
             "bool" => new("int", $"({value} ? 1 : {Pick([0, 0, -1, 6])})"),
             "long" => value,
+            _ when sorts.TryGetValue(value.Kind, out Sort? sort) => sort.Observe(
+                value,
+                new() { SeesSignals = false },
+                0
+            ),
             _ => AnyType().Cast(value),
         };
 

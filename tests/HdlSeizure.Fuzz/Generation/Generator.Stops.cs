@@ -57,7 +57,9 @@ internal sealed partial class Generator
             (3, () => FailingIndex(source)),
             (3, () => FailingReference(source)),
             (3, () => FailingFunction(source)),
-            (3, () => FailingStatement(source))
+            (3, () => FailingStatement(source)),
+            (If(Has(Families.WideIntegers), 24), () => FailingWideInteger(source)),
+            (If(Has(Families.FixedPoint), 12), () => FailingFixed(source))
         );
 
         // A value that nothing uses must stop the run all the same.

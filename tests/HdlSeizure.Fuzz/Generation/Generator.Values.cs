@@ -52,6 +52,7 @@ internal sealed partial class Generator
                 | Families.Closures
                 | Families.Spans
                 | Families.Tuples
+                | Families.Shapes
         );
 
     private Variable[] SortedVariables(Scope scope) =>
@@ -82,7 +83,10 @@ internal sealed partial class Generator
             (If(Has(Families.Objects), 3), AnyObject),
             (If(Has(Families.Closures), 3), Function),
             (If(Has(Families.Spans), 3), NewSequence),
-            (If(Has(Families.Tuples), 3), NewTuple)
+            (If(Has(Families.Tuples), 3), NewTuple),
+            (If(Has(Families.WideIntegers), 4), () => Wide(Pick(WideTypes))),
+            (If(Has(Families.FixedPoint), 4), FixedType),
+            (If(Has(Families.Records), 2), RecordType)
         );
     }
 

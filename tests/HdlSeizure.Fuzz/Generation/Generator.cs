@@ -49,6 +49,11 @@ internal sealed partial class Generator
         {
             families |= Pick(lots);
         }
+
+        for (int count = Pick([0, 1, 1, 1, 2]); count > 0; count--)
+        {
+            families |= recipe.Allowed & Pick([Families.WideIntegers, Families.FixedPoint, Families.Records]);
+        }
     }
 
     public static Piece Component(Recipe recipe)
@@ -65,6 +70,11 @@ internal sealed partial class Generator
         foreach (string name in new[] { "B", "C", "D" }.Take(isTop ? random.Next(1, 4) : 1))
         {
             AddInput(name, name == "B" ? NumberShape() : AnyShape());
+        }
+
+        if (Has(Families.Shapes))
+        {
+            AddInput("E", AnyTypedShape());
         }
 
         for (int count = random.Next(isTop ? 3 : 2); count > 0; count--)
@@ -84,7 +94,8 @@ internal sealed partial class Generator
         {
             fuel = (isTop ? 14 : 4) / share;
             Shape shape =
-                OneIn(3) ? WholeLong
+                Has(Families.Shapes) && OneIn(2) ? AnyTypedShape()
+                : OneIn(3) ? WholeLong
                 : OneIn(6) ? AnyShape()
                 : NumberShape(leastBits: 4);
             AddOutput(shape, scope =>
@@ -194,6 +205,8 @@ internal sealed partial class Generator
         var child = new Generator(random, Fresh($"{className}Part"), recipe) { wantsStop = wantsStop };
         members.Add(Piece.Statement($"{child.Class(levelsBelow)}"));
         wantsStop = child.wantsStop;
+        child.typedShapes.ForEach(Adopt);
+        typedShapes.AddRange(child.typedShapes);
         string name = Fresh("parts");
         int count = OneIn(4) ? 2 : 1;
         members.Add(
@@ -243,6 +256,7 @@ internal sealed partial class Generator
         random.Next(8) switch
         {
             0 => new("bool", "Bit"),
+            >= 3 when Has(Families.Shapes) => AnyTypedShape(),
             2 or 3 when Has(Families.Flags) => new("Rights", "Of<Rights>"),
             1 when Pick(["Mode", "Level", "Marks"]) is var name => new(name, $"Of<{name}>"),
             _ => NumberShape(),
@@ -268,6 +282,7 @@ internal sealed partial class Generator
     private string Member(Shape shape) =>
         shape.Type switch
         {
+            _ when shape is TypedShape typed => TypedMember(typed).ToString(),
             "bool" => Pick(["true", "false"]),
             "long" => IntType
                 .Long.Literal(Pick([shape.Min, shape.Max, random.NextInt64(shape.Min, shape.Max)]))

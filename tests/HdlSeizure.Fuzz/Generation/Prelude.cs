@@ -112,6 +112,8 @@ internal static class Prelude
             public static void Swap<T>(ref T a, ref T b) => (a, b) = (b, a);
             public static T Blend<T>(T a, T b) where T : IBinaryInteger<T> =>
                 unchecked(a < b ? (a << 1) - b : (a ^ ~b) + T.One);
+            public static T MultiplyAdd<T>(T a, T b, T c)
+                where T : IMultiplyOperators<T, T, T>, IAdditionOperators<T, T, T> => a * b + c;
             public static long Apply<T>(T map, long x) where T : IMap => map.Map(x);
             public static T[] Rotated<T>(T[] items)
             {

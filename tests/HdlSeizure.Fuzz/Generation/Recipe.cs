@@ -20,7 +20,13 @@ internal enum Families
     Constants = 1 << 9,
     Checked = 1 << 10,
     Flags = 1 << 11,
-    All = (1 << 12) - 1,
+    WideIntegers = 1 << 12,
+    FixedPoint = 1 << 13,
+    Records = 1 << 14,
+
+    /// <summary>The families that also give signals their shapes.</summary>
+    Shapes = WideIntegers | FixedPoint | Records,
+    All = (1 << 15) - 1,
 }
 
 /// <summary>

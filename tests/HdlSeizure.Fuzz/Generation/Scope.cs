@@ -44,16 +44,22 @@ internal sealed record Scope
 
 /// <summary>The values that a signal or a RAM holds.</summary>
 /// <param name="Factory">The name of the method that makes it.</param>
-internal sealed record Shape(string Type, string Factory, long Min = 0, long Max = 0, int Bits = 0)
+internal record Shape(string Type, string Factory, long Min = 0, long Max = 0, int Bits = 0)
 {
-    public string Make(string kind, params IEnumerable<string> more)
-    {
-        string[] sizes =
-            Factory == "Range" ? [IntType.Long.Literal(Min).ToString(), IntType.Long.Literal(Max).ToString()]
-            : Bits > 0 ? [$"{Bits}"]
-            : [];
-        return $"{kind}.{Factory}({string.Join(", ", sizes.Concat(more))})";
-    }
+    /// <summary>The C# that makes the shape itself.</summary>
+    public virtual string Expression => Make("Shape");
+
+    /// <summary>What gives a field this shape; null if its type does.</summary>
+    public virtual string? Attribute =>
+        Type == "long" ? $"{(Factory == "Range" ? "InRange" : Factory)}({string.Join(", ", Sizes)})" : null;
+
+    private string[] Sizes =>
+        Factory == "Range" ? [IntType.Long.Literal(Min).ToString(), IntType.Long.Literal(Max).ToString()]
+        : Bits > 0 ? [$"{Bits}"]
+        : [];
+
+    public virtual string Make(string kind, params IEnumerable<string> more) =>
+        $"{kind}.{Factory}({string.Join(", ", Sizes.Concat(more))})";
 }
 
 /// <summary>A signal, a RAM, or an array of registers.</summary>
