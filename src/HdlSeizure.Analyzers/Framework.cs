@@ -1,3 +1,4 @@
+using HdlSeizure.Compiler.Frontend;
 using Microsoft.CodeAnalysis;
 
 namespace HdlSeizure.Analyzers;
@@ -34,26 +35,6 @@ internal static class Framework
 
     private static readonly HashSet<string> IntegerFunctions = ["Abs", "Min", "Max", "Clamp", "Sign"];
 
-    private static readonly HashSet<string> CollectionChanges =
-    [
-        "Add",
-        "AddRange",
-        "TryAdd",
-        "Insert",
-        "Remove",
-        "RemoveAt",
-        "RemoveAll",
-        "Clear",
-        "Fill",
-        "Reverse",
-        "Sort",
-        "Push",
-        "Pop",
-        "Enqueue",
-        "Dequeue",
-        "set_Item",
-    ];
-
     public static bool IsImpure(IMethodSymbol method) => ImpureTypes.Contains(method.ContainingType.ToDisplayString());
 
     public static bool IsIntegerFunction(IMethodSymbol method) =>
@@ -68,7 +49,7 @@ internal static class Framework
         ConstantOnlyTypes.Contains(method.ContainingType.ToDisplayString()) && !IsIntegerFunction(method);
 
     public static bool ChangesCollection(IMethodSymbol method) =>
-        CollectionChanges.Contains(method.Name)
+        CollectionChanges.Includes(method.Name)
         && (
             method.ContainingType.SpecialType == SpecialType.System_Array
             || (!method.IsStatic && method.ContainingNamespace.ToDisplayString() == "System.Collections.Generic")

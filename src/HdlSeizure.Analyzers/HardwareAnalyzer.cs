@@ -9,7 +9,8 @@ using Microsoft.CodeAnalysis.Operations;
 namespace HdlSeizure.Analyzers;
 
 /// <summary>
-/// Shows the refusals that need no constructed object, in <c>Step()</c>, in drivers and in what they call.
+/// Shows the refusals that need no constructed object: in <c>Step()</c>, in drivers and in what they call, and where a
+/// signal is made of a type that it cannot hold.
 /// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class HardwareAnalyzer : DiagnosticAnalyzer
@@ -26,6 +27,7 @@ public sealed class HardwareAnalyzer : DiagnosticAnalyzer
         Rules.SignalIntoForeignCode,
         Rules.ImpureCall,
         Rules.NeedsConstant,
+        Rules.NoShape,
     }.ToDictionary(
         rule => rule,
         rule => new DiagnosticDescriptor(
@@ -46,6 +48,18 @@ public sealed class HardwareAnalyzer : DiagnosticAnalyzer
         context.EnableConcurrentExecution();
         context.ConfigureGeneratedCodeAnalysis(GeneratedCodeAnalysisFlags.None);
         context.RegisterSemanticModelAction(AnalyzeFile);
+        context.RegisterOperationAction(AnalyzeFactory, OperationKind.Invocation);
+    }
+
+    private static void AnalyzeFactory(OperationAnalysisContext context)
+    {
+        var call = (IInvocationOperation)context.Operation;
+        if (SignalTypes.Objection(call.TargetMethod) is { } objection)
+        {
+            context.ReportDiagnostic(
+                Diagnostic.Create(Descriptors[Rules.NoShape], call.Syntax.GetLocation(), objection)
+            );
+        }
     }
 
     private static void AnalyzeFile(SemanticModelAnalysisContext context)

@@ -43,7 +43,18 @@ internal static class Language
     /// <summary>Whether one wire can carry a value of the type.</summary>
     public static bool IsScalar(ITypeSymbol? type) =>
         type?.TypeKind == TypeKind.Enum
-        || type?.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_UInt64;
+        || type?.SpecialType is >= SpecialType.System_Boolean and <= SpecialType.System_UInt64
+        || IsWideInteger(type)
+        || IsFixed(type);
+
+    public static bool IsFixed(ITypeSymbol? type) => type?.Name == "Fixed" && Declares(type);
+
+    public static bool IsWideInteger(ITypeSymbol? type) =>
+        type?.Name is "Int128" or "UInt128" or "BigInteger"
+        && type.ContainingNamespace.ToDisplayString() is "System" or "System.Numerics";
+
+    /// <summary>Whether it is an operator or a conversion that takes a signal itself, and reads it.</summary>
+    public static bool ReadsSignal(IMethodSymbol? method) => Declares(method) && !IsFixed(method!.ContainingType);
 
     public static bool IsFloatingPoint(ITypeSymbol? type) =>
         type?.SpecialType is SpecialType.System_Single or SpecialType.System_Double or SpecialType.System_Decimal;

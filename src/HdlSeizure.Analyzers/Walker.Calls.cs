@@ -32,7 +32,13 @@ internal sealed partial class Walker
         IOperation place
     )
     {
-        Visit(receiver);
+        bool isOnSignal = Visit(receiver);
+        if (Language.IsFixed(method.ContainingType))
+        {
+            bool[] given = VisitArguments(arguments);
+            return CallFixed(method, method.IsStatic ? given : [isOnSignal, .. given], place);
+        }
+
         if (Language.Declares(method))
         {
             return CallLanguage(method, receiver, arguments, place);
@@ -108,9 +114,30 @@ internal sealed partial class Walker
                 "the number of bits"
             ),
             { ContainingType.Name: "Bits" } => signals.Contains(true),
+            { ContainingType.Name: "Shape" } when signals.Contains(true) => Refuse(
+                Rules.NeedsConstant,
+                place,
+                "a shape"
+            ),
             _ => method.Name is "get_Value" or "get_Item" or "get_Fires",
         };
     }
+
+    /// <param name="signals">For the receiver, if there is one, and the arguments.</param>
+    private bool CallFixed(IMethodSymbol method, bool[] signals, IOperation place) =>
+        method.Name switch
+        {
+            _ when !signals.Contains(true) => false,
+            "ToDouble" => Refuse(Rules.FloatingPoint, place, "double"),
+            "From" => Refuse(Rules.NeedsConstant, place, "a constant's value or its fraction bits"),
+            "Round" or "FromRaw" or "ToRaw" when signals.ElementAtOrDefault(1) => Refuse(
+                Rules.NeedsConstant,
+                place,
+                "the number of fraction bits"
+            ),
+            "Round" when signals.ElementAtOrDefault(2) => Refuse(Rules.NeedsConstant, place, "the way of rounding"),
+            _ => method.Name is "Round" or "FromRaw" or "ToRaw" or "Saturate" or "Abs" or "Min" or "Max" or "CompareTo",
+        };
 
     private bool CallFramework(IMethodSymbol method, IOperation? subject, bool getsSignal, IOperation place)
     {

@@ -31,6 +31,8 @@ internal sealed partial class Walker(
 
     public void VisitDriver(IDelegateCreationOperation driver) => Visit(driver);
 
+    private static bool IsNull(IOperation operand) => operand.ConstantValue is { HasValue: true, Value: null };
+
     private bool Visit(IOperation? operation)
     {
         if (operation is null || operation.ConstantValue.HasValue || ++operationCount > MaxOperations)
@@ -67,12 +69,15 @@ internal sealed partial class Walker(
             IIncrementOrDecrementOperation step => Store(step.Target, Visit(step.Target), step),
             IConversionOperation conversion => Convert(conversion),
             IBinaryOperation binary => Binary(binary),
-            IUnaryOperation unary => Visit(unary.Operand),
+            IUnaryOperation unary => Visit(unary.Operand) || Language.ReadsSignal(unary.OperatorMethod),
             IIsPatternOperation test => Visit(test.Value) && test.Pattern is not IDeclarationPatternOperation,
             IArrayElementReferenceOperation element => VisitAll(element.ChildOperations).Contains(true)
                 && Language.IsScalar(element.Type),
             ITupleOperation tuple => !VisitAll(tuple.Elements).Contains(false),
             IInvocationOperation call => Invoke(call),
+            IFieldReferenceOperation { Instance.Type.IsValueType: true } field => Visit(field.Instance),
+            IPropertyReferenceOperation { Instance.Type.IsValueType: true } property
+                when IsAutomatic(property.Property) => Visit(property.Instance),
             IPropertyReferenceOperation { Property.GetMethod: { } getter } property => Call(
                 getter,
                 property.Instance,
@@ -116,9 +121,12 @@ internal sealed partial class Walker(
     private bool Convert(IConversionOperation conversion)
     {
         bool dependsOnSignal = Visit(conversion.Operand);
-        if (conversion.OperatorMethod is { ContainingType.SpecialType: SpecialType.None } method)
+        if (
+            conversion.OperatorMethod is { ContainingType.SpecialType: SpecialType.None } method
+            && !Language.IsScalar(method.ContainingType)
+        )
         {
-            dependsOnSignal = Language.Declares(method) || Follow(method, [dependsOnSignal], conversion);
+            dependsOnSignal = Language.ReadsSignal(method) || Follow(method, [dependsOnSignal], conversion);
         }
 
         if (dependsOnSignal && Language.IsFloatingPoint(conversion.Type))
@@ -139,11 +147,12 @@ internal sealed partial class Walker(
         }
 
         bool right = Visit(binary.RightOperand);
-        if (binary.OperatorMethod is { } method)
+        if (binary.OperatorMethod is { } method && !Language.IsScalar(method.ContainingType))
         {
-            if (Language.Declares(method))
+            if (Language.ReadsSignal(method))
             {
-                return !binary.LeftOperand.ConstantValue.HasValue && !binary.RightOperand.ConstantValue.HasValue;
+                // No signal equals null, whatever its value.
+                return !IsNull(binary.LeftOperand) && !IsNull(binary.RightOperand);
             }
 
             return Follow(method, [left, right], binary);
@@ -173,6 +182,11 @@ internal sealed partial class Walker(
                 $"making an object of '{creation.Type.Name}'",
                 "use a readonly struct, a tuple or an array, or make it in the constructor"
             );
+        }
+
+        if (Language.IsWideInteger(creation.Type))
+        {
+            return arguments.Contains(true);
         }
 
         if (creation.Constructor is { } constructor && Follow(constructor, arguments, creation))

@@ -114,6 +114,9 @@ internal static class Rules
         "{0}, so the compiler has misread this C#; please report it with this design, and write the line in another way"
     );
 
+    /// <summary>Only the editor gives this code: the factory throws before there is a circuit to compile.</summary>
+    public static readonly Rule NoShape = new("HDL018", "A type that no signal can hold", "{0}");
+
     public static readonly Rule MayWrap = new(
         "HDL101",
         "Arithmetic may wrap",

@@ -41,6 +41,22 @@ public class AcceptedCodeTests
         Assert.That(Editor.Shows(component), Is.Empty);
     }
 
+    [TestCase("R.Next = (long)(double)(Gain * Gain + 1) + (long)(-Gain).Round(1, Rounding.Floor).ToDouble();")]
+    [TestCase("Fixed whole = 3; R.Next = (long)(whole.ToRaw(2) * 0.5);")]
+    [TestCase("for (Fixed x = 0; x < Gain; x += Gain >> 2) R.Next = x.ToRaw(8);")]
+    [TestCase("for (BigInteger n = 1; n < 9; n *= 2) R.Next = (long)(double)n;")]
+    [TestCase("R.Next = (long)X.Shape.Max.ToDouble() + X.Value.ToRaw(X.Shape.FractionBits);")]
+    [TestCase("R.Next = (long)(double)(beat.Value with { Level = Gain }).Level;")]
+    [TestCase("R.Next = (long)((A.Value, 3).Item2 * 0.5) + (long)(new Beat(X, 3).Count * 0.5);")]
+    [TestCase("R.Next = (long)((X == null ? 1 : 2) * 0.5);")]
+    [TestCase("W.Next = (UInt128)Bits.Slice(W.Value << (int)U, U, 100); X.Next = Fixed.FromRaw(A.Value, 6) >> 0;")]
+    public void WhatShapesAllow(string body)
+    {
+        Component component = Snippet.Step(body, RefusedCodeTests.ShapedMembers);
+        VerilogCompiler.Compile(component);
+        Assert.That(Editor.Shows(component), Is.Empty);
+    }
+
     [Test]
     public void ConstructorsBlackBoxesAndOtherClassesAreFree() =>
         Assert.That(
@@ -63,6 +79,7 @@ public class AcceptedCodeTests
             Is.Empty
         );
 
+    [TestCase("Examples")]
     [TestCase("HdlSeizure.Library")]
     [TestCase("HdlSeizure.Detection")]
     [TestCase("HdlSeizure.Systems")]

@@ -7,6 +7,13 @@ namespace HdlSeizure.Analyzers.Tests;
 [Parallelizable(ParallelScope.All)]
 public class RefusedCodeTests
 {
+    internal const string ShapedMembers = """
+        readonly record struct Beat([FixedBits(2, 4)] Fixed Level, [Unsigned(3)] int Count);
+        static readonly Fixed Gain = Fixed.From(0.75, 4); readonly Register<Fixed> X = Register.Of(Shape.Fixed(4, 6));
+        readonly Register<UInt128> W = Register.Of<UInt128>(); readonly Register<Beat> beat = Register.Of<Beat>();
+        readonly LinkedList<int> linked = [];
+        """;
+
     private const string Members = """
         int count; static int shared; int Level { get; set; } int Checked { set => count = value; } (int N, int M) pair;
         readonly int[] table = [1, 2]; readonly List<int> list = [1]; readonly Random random = new();
@@ -50,6 +57,25 @@ public class RefusedCodeTests
     [TestCase("HDL009", "var a = new long[U];")]
     [TestCase("HDL009", "R.Next = Bits.WrapSigned(A, (int)U);")]
     public void InAStep(string code, string body) => AssertSame(code, Snippet.Step(body, Members));
+
+    [TestCase("HDL002", "R.Next = (long)X.Value.ToDouble();")]
+    [TestCase("HDL002", "R.Next = (long)(double)(Gain * X + 1);")]
+    [TestCase("HDL002", "Fixed y = -X; y = Fixed.Abs(y >> 1).Round(2, Rounding.Floor); double d = y.ToDouble();")]
+    [TestCase("HDL002", "Fixed y = A.Value; R.Next = (long)(y.ToRaw(3) * 0.5);")]
+    [TestCase("HDL002", "R.Next = (long)beat.Value.Level.ToDouble();")]
+    [TestCase("HDL002", "R.Next = (long)(double)(W ^ 1);")]
+    [TestCase("HDL002", "var big = new BigInteger(A) << 70; R.Next = (long)(double)Bits.WrapSigned(big, 75);")]
+    [TestCase("HDL003", "UInt128 w = W; while (w != 0) w >>= 1;")]
+    [TestCase("HDL003", "for (int i = 0; i < beat.Value.Count; i++) R.Next = i;")]
+    [TestCase("HDL005", "linked.AddLast(1);")]
+    [TestCase("HDL009", "X.Next = X.Value.Round((int)U, Rounding.Floor);")]
+    [TestCase("HDL009", "X.Next = X.Value.Round(2, (Rounding)(U & 1));")]
+    [TestCase("HDL009", "X.Next = Fixed.FromRaw(fractionBits: (int)U, raw: 1);")]
+    [TestCase("HDL009", "R.Next = Gain.ToRaw((int)U);")]
+    [TestCase("HDL009", "X.Next = Fixed.From(0.5, (int)U);")]
+    [TestCase("HDL009", "X.Next = Gain.Saturate(Shape.Fixed((int)U, 6));")]
+    [TestCase("HDL009", "W.Next = (UInt128)Bits.Slice(W.Value, 3, (int)U);")]
+    public void OnAShape(string code, string body) => AssertSame(code, Snippet.Step(body, ShapedMembers));
 
     [TestCase("HDL006", "Y.Drive(() => r.Next = 1);")]
     [TestCase("HDL006", "Y.Drive(Read); long Read() { ram.Write(0, 1); return 0; }")]

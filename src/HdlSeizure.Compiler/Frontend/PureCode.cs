@@ -68,38 +68,6 @@ internal static class PureCode
         "Get",
     ];
 
-    private static readonly HashSet<string> CollectionChanges =
-    [
-        "Add",
-        "AddRange",
-        "TryAdd",
-        "AddFirst",
-        "AddLast",
-        "Insert",
-        "InsertRange",
-        "Remove",
-        "RemoveAt",
-        "RemoveAll",
-        "RemoveRange",
-        "Clear",
-        "Fill",
-        "Reverse",
-        "Sort",
-        "Push",
-        "Pop",
-        "TryPop",
-        "Enqueue",
-        "Dequeue",
-        "TryDequeue",
-        "Set",
-        "SetValue",
-        "set_Item",
-    ];
-
-    /// <summary>Whether a method of this name changes the collection that it works on.</summary>
-    public static bool ChangesCollection(string method) =>
-        CollectionChanges.Contains(method[(method.LastIndexOf('.') + 1)..]);
-
     public static bool Includes(MethodBase method)
     {
         Type type = method.DeclaringType!;

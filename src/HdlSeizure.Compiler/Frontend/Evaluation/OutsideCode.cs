@@ -169,7 +169,7 @@ internal sealed class OutsideCode(Evaluator evaluator) : EvaluatorPart(evaluator
             method.DeclaringType == typeof(Array) ? target ?? arguments.ElementAtOrDefault(0)?.Value : target;
         return
             References.IsFramework(method.Module.Assembly)
-            && PureCode.ChangesCollection(method.Name)
+            && CollectionChanges.Includes(method.Name)
             && (method as MethodInfo)?.ReturnType.IsInterface != true
             && subject is Known { Content: IEnumerable table and not string }
             ? table

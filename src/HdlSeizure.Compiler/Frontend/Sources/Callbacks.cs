@@ -60,7 +60,7 @@ internal static class Callbacks
         // Pure code only reads, so it calls nothing that is meant to change a collection.
         return implementations
             .Concat(overrides)
-            .Where(method => method is not null && !PureCode.ChangesCollection(method.Name));
+            .Where(method => method is not null && !CollectionChanges.Includes(method.Name));
     }
 
     private static bool CallsItsDelegates(object holder) =>

@@ -99,7 +99,7 @@ internal static class SideEffects
             IIncrementOrDecrementOperation step => step.Target,
             IArgumentOperation { Parameter.RefKind: RefKind.Ref or RefKind.Out } argument => argument.Value,
             IInvocationOperation call
-                when PureCode.ChangesCollection(call.TargetMethod.Name)
+                when CollectionChanges.Includes(call.TargetMethod.Name)
                     && IsMutableCollection(call.TargetMethod.ContainingType) => call.Instance,
             _ => null,
         };
