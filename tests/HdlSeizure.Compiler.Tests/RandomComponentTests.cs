@@ -16,6 +16,7 @@ public class RandomComponentTests
         Assert.That(Failures(cases), Is.Empty);
         Assert.That(Tally.Of(cases)["CompiledEngine"], Is.EqualTo(Tally.Of(cases)["accepted"]));
         Assert.That(Tally.Of(cases)["live"], Is.GreaterThan(48), "a refusal or a constant output tests little");
+        Assert.That(Tally.Of(cases)["shaped"], Is.GreaterThan(40));
         Assert.That(Tally.Of(cases)["Verilator"], Is.EqualTo(Tally.Of(cases)["accepted"]));
     }
 

@@ -146,7 +146,7 @@ internal sealed partial record Tally(Dictionary<string, long> Counts, Dictionary
     [GeneratedRegex(@"\b(Input|Output|Register|Ram)<(?!(long|bool|Mode|Level|Marks|Rights)>)")]
     private static partial Regex ShapedSignal();
 
-    [GeneratedRegex(@"\b(Input|Output|Register|Ram)<(\(|\w+\.Word)")]
+    [GeneratedRegex(@"\b(Input|Output|Register|Ram)<(\(|[\w.]+\.Word)")]
     private static partial Regex RecordSignal();
 
     [GeneratedRegex("BigInteger|Int128")]

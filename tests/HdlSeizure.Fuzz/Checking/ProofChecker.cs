@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using HdlSeizure.Flow;
 using HdlSeizure.Hdl;
@@ -88,17 +87,25 @@ internal sealed partial class ProofChecker(int sample) : Checker
     private static bool StopsInItsLastCycle(Proof proof, Case found, Component component)
     {
         var run = new ReferenceRun(component, found.Design!);
-        InputVector[] cycles =
-        [
-            .. (proof.Counterexample ?? "")
-                .Split('\n', StringSplitOptions.RemoveEmptyEntries)
-                .Skip(1)
-                .Select(line =>
-                    line.Split(',').Select(cell => long.Parse(cell, CultureInfo.InvariantCulture)).ToArray()
-                )
-                .Select(cells => new InputVector(cells[1..], Reset: cells[0] == 1)),
-        ];
+        InputVector[] cycles = proof.Counterexample is { } trace ? ReadTrace(trace, found) : [];
         return cycles.TakeWhile(vector => Finishes(run, vector, found)).Count() == cycles.Length - 1;
+    }
+
+    /// <summary>Reads it from a file, as <c>cosim</c> does for a user.</summary>
+    private static InputVector[] ReadTrace(string trace, Case found)
+    {
+        string path = Path.GetTempFileName();
+        try
+        {
+            File.WriteAllText(path, trace);
+
+            // The reader fills one array again for each row.
+            return [.. PortCsv.Read(path, found.Design!).Select(row => new InputVector([.. row.Values], row.Reset))];
+        }
+        finally
+        {
+            File.Delete(path);
+        }
     }
 
     [GeneratedRegex(@"\.cs:[1-9]\d*$")]

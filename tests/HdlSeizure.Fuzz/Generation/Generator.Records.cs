@@ -55,16 +55,18 @@ internal sealed partial class Generator
         string name = Fresh("Word");
         string Each(string separator, Func<(string Attribute, string Type, string Name), string> write) =>
             string.Join(separator, fields.Select(write));
+        string properties = Each(" ", field =>
+            $"{field.Attribute}public {field.Type} {field.Name} {{ get; init; }} = given{field.Name};"
+        );
         string declaration = OneIn(3)
             ? $$"""
-                struct {{name}}({{Each(", ", field => $"{field.Type} given{field.Name}")}}) {
-                {{Each(" ", field =>
-                    $"{field.Attribute}public {field.Type} {field.Name} {{ get; init; }} = given{field.Name};"
-                )}} }
+                struct {{name}}({{Each(", ", field => $"{field.Type} given{field.Name}")}}) { {{properties}}
+                public static bool operator ==({{name}} a, {{name}} b) => a.F1 == b.F1;
+                public static bool operator !=({{name}} a, {{name}} b) => a.F1 != b.F1; }
                 """
             : $"record struct {name}({Each(", ", field => $"{field.Attribute}{field.Type} {field.Name}")});";
         members.Add(Piece.Statement($"public readonly {declaration}"));
-        return $"{className}.{name}";
+        return $"{outerClasses}{className}.{name}";
     }
 
     private void RegisterRecord(RecordShape record) =>

@@ -29,6 +29,9 @@ internal sealed partial class Generator
     private Families families;
     private int names;
 
+    /// <summary>The names of the classes in which this one is nested, each with a dot after it.</summary>
+    private string outerClasses = "";
+
     /// <summary>How many more constructs the present driver or <c>Step()</c> may have.</summary>
     private int fuel;
 
@@ -202,7 +205,11 @@ internal sealed partial class Generator
 
     private void AddChild(int levelsBelow)
     {
-        var child = new Generator(random, Fresh($"{className}Part"), recipe) { wantsStop = wantsStop };
+        var child = new Generator(random, Fresh($"{className}Part"), recipe)
+        {
+            wantsStop = wantsStop,
+            outerClasses = $"{outerClasses}{className}.",
+        };
         members.Add(Piece.Statement($"{child.Class(levelsBelow)}"));
         wantsStop = child.wantsStop;
         child.typedShapes.ForEach(Adopt);
