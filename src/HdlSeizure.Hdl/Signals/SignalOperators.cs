@@ -13,9 +13,15 @@ public static class SignalOperators
     {
         public static T operator +(Signal<T> left, Signal<T> right) => left.Value + right.Value;
 
+        public static T operator checked +(Signal<T> left, Signal<T> right) => checked(left.Value + right.Value);
+
         public static T operator +(Signal<T> left, T right) => left.Value + right;
 
+        public static T operator checked +(Signal<T> left, T right) => checked(left.Value + right);
+
         public static T operator +(T left, Signal<T> right) => left + right.Value;
+
+        public static T operator checked +(T left, Signal<T> right) => checked(left + right.Value);
     }
 
     extension<T>(Signal<T>)
@@ -23,9 +29,15 @@ public static class SignalOperators
     {
         public static T operator -(Signal<T> left, Signal<T> right) => left.Value - right.Value;
 
+        public static T operator checked -(Signal<T> left, Signal<T> right) => checked(left.Value - right.Value);
+
         public static T operator -(Signal<T> left, T right) => left.Value - right;
 
+        public static T operator checked -(Signal<T> left, T right) => checked(left.Value - right);
+
         public static T operator -(T left, Signal<T> right) => left - right.Value;
+
+        public static T operator checked -(T left, Signal<T> right) => checked(left - right.Value);
     }
 
     extension<T>(Signal<T>)
@@ -33,9 +45,15 @@ public static class SignalOperators
     {
         public static T operator *(Signal<T> left, Signal<T> right) => left.Value * right.Value;
 
+        public static T operator checked *(Signal<T> left, Signal<T> right) => checked(left.Value * right.Value);
+
         public static T operator *(Signal<T> left, T right) => left.Value * right;
 
+        public static T operator checked *(Signal<T> left, T right) => checked(left.Value * right);
+
         public static T operator *(T left, Signal<T> right) => left * right.Value;
+
+        public static T operator checked *(T left, Signal<T> right) => checked(left * right.Value);
     }
 
     extension<T>(Signal<T>)
@@ -114,6 +132,8 @@ public static class SignalOperators
         where T : struct, IUnaryNegationOperators<T, T>
     {
         public static T operator -(Signal<T> value) => -value.Value;
+
+        public static T operator checked -(Signal<T> value) => checked(-value.Value);
     }
 
     extension<T>(Signal<T>)
@@ -131,9 +151,15 @@ public static class SignalOperators
     {
         public static UInt128 operator +(Signal<UInt128> left, UInt128 right) => left.Value + right;
 
+        public static UInt128 operator checked +(Signal<UInt128> left, UInt128 right) => checked(left.Value + right);
+
         public static UInt128 operator -(Signal<UInt128> left, UInt128 right) => left.Value - right;
 
+        public static UInt128 operator checked -(Signal<UInt128> left, UInt128 right) => checked(left.Value - right);
+
         public static UInt128 operator *(Signal<UInt128> left, UInt128 right) => left.Value * right;
+
+        public static UInt128 operator checked *(Signal<UInt128> left, UInt128 right) => checked(left.Value * right);
 
         public static UInt128 operator /(Signal<UInt128> left, UInt128 right) => left.Value / right;
 
