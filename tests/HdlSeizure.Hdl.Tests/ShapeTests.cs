@@ -153,16 +153,6 @@ public class ShapeTests
     }
 
     [Test]
-    public void CheckedArithmeticOnWideSignalsThrowsWhereItWouldWrap()
-    {
-        var top = new Carrier<UInt128>(Shape.Of<UInt128>());
-        _ = new Simulator(top);
-        top.In.Set(UInt128.MaxValue);
-        Assert.That(top.In + top.In, Is.EqualTo(UInt128.MaxValue - 1));
-        Assert.That(() => checked(top.In + top.In), Throws.TypeOf<OverflowException>());
-    }
-
-    [Test]
     public void TheReleasedFormOfAnEnumsRegisterStillBinds() =>
         Assert.That(Register.Of<Mode>(null, reset: false).Shape.Default, Is.EqualTo(Mode.Idle));
 

@@ -6,6 +6,7 @@ namespace HdlSeizure.Hdl;
 /// Lets a signal of <see cref="Fixed"/>, <see cref="BigInteger"/> or a 128-bit integer stand in an expression without
 /// <c>.Value</c>, as one of <c>long</c> does. C# looks for their operators only in the operands' own types.
 /// </summary>
+// There are no checked forms, since Roslyn 5.0 crashes on a checked extension operator from another assembly.
 public static class SignalOperators
 {
     extension<T>(Signal<T>)
@@ -13,15 +14,9 @@ public static class SignalOperators
     {
         public static T operator +(Signal<T> left, Signal<T> right) => left.Value + right.Value;
 
-        public static T operator checked +(Signal<T> left, Signal<T> right) => checked(left.Value + right.Value);
-
         public static T operator +(Signal<T> left, T right) => left.Value + right;
 
-        public static T operator checked +(Signal<T> left, T right) => checked(left.Value + right);
-
         public static T operator +(T left, Signal<T> right) => left + right.Value;
-
-        public static T operator checked +(T left, Signal<T> right) => checked(left + right.Value);
     }
 
     extension<T>(Signal<T>)
@@ -29,15 +24,9 @@ public static class SignalOperators
     {
         public static T operator -(Signal<T> left, Signal<T> right) => left.Value - right.Value;
 
-        public static T operator checked -(Signal<T> left, Signal<T> right) => checked(left.Value - right.Value);
-
         public static T operator -(Signal<T> left, T right) => left.Value - right;
 
-        public static T operator checked -(Signal<T> left, T right) => checked(left.Value - right);
-
         public static T operator -(T left, Signal<T> right) => left - right.Value;
-
-        public static T operator checked -(T left, Signal<T> right) => checked(left - right.Value);
     }
 
     extension<T>(Signal<T>)
@@ -45,15 +34,9 @@ public static class SignalOperators
     {
         public static T operator *(Signal<T> left, Signal<T> right) => left.Value * right.Value;
 
-        public static T operator checked *(Signal<T> left, Signal<T> right) => checked(left.Value * right.Value);
-
         public static T operator *(Signal<T> left, T right) => left.Value * right;
 
-        public static T operator checked *(Signal<T> left, T right) => checked(left.Value * right);
-
         public static T operator *(T left, Signal<T> right) => left * right.Value;
-
-        public static T operator checked *(T left, Signal<T> right) => checked(left * right.Value);
     }
 
     extension<T>(Signal<T>)
@@ -132,8 +115,6 @@ public static class SignalOperators
         where T : struct, IUnaryNegationOperators<T, T>
     {
         public static T operator -(Signal<T> value) => -value.Value;
-
-        public static T operator checked -(Signal<T> value) => checked(-value.Value);
     }
 
     extension<T>(Signal<T>)
@@ -151,15 +132,9 @@ public static class SignalOperators
     {
         public static UInt128 operator +(Signal<UInt128> left, UInt128 right) => left.Value + right;
 
-        public static UInt128 operator checked +(Signal<UInt128> left, UInt128 right) => checked(left.Value + right);
-
         public static UInt128 operator -(Signal<UInt128> left, UInt128 right) => left.Value - right;
 
-        public static UInt128 operator checked -(Signal<UInt128> left, UInt128 right) => checked(left.Value - right);
-
         public static UInt128 operator *(Signal<UInt128> left, UInt128 right) => left.Value * right;
-
-        public static UInt128 operator checked *(Signal<UInt128> left, UInt128 right) => checked(left.Value * right);
 
         public static UInt128 operator /(Signal<UInt128> left, UInt128 right) => left.Value / right;
 

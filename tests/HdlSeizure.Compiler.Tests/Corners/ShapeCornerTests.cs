@@ -73,7 +73,7 @@ public class ShapeCornerTests() : CornerTable(Rows)
             Wide
         ),
         new("R.Next = checked((long)(UInt128)(A + 128));"),
-        new("R.Next = Fold(checked(W + W - (W * 1) + (UInt128)U.Value)) + checked(-X * X).ToRaw(12);", Wide + Point),
+        new("R.Next = Fold(checked(W + W - (W.Value * (UInt128)(U & 1)))) + checked(-X * X).ToRaw(12);", Wide + Point),
         new(
             "L.Next = unchecked(L * 6364136223846793005UL + (ulong)A.Value); R.Next = (long)(L / 3);",
             "readonly Register<ulong> L = Register.Of<ulong>();"
