@@ -26,7 +26,7 @@ public class RefusalTests
     [TestCase(
         "R.Next = (long)(A * 0.5);",
         "(2,17): error HDL002: a value that depends on a signal is used as 'double'; "
-            + "use integers, scaled by a power of two"
+            + "use Fixed, or integers scaled by a power of two"
     )]
     [TestCase("R.Next = (long)(F ? 0.5f : 1.5f) + (long)((F ? 0.5 : 1.5) * 4);", "(2,43): error HDL002:")]
     [TestCase(

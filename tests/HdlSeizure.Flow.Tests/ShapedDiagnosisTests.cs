@@ -27,7 +27,7 @@ public sealed class ShapedDiagnosisTests
         string Last(string kind, int width, string name)
         {
             string code = lines.Single(line =>
-                line is ["$var", ..] && line[1..3].SequenceEqual([kind, $"{width}"]) && line[4] == name
+                line is ["$var", ..] && line.AsSpan()[1..3].SequenceEqual([kind, $"{width}"]) && line[4] == name
             )[3];
             return lines.Last(line => line.Length == 2 && line[1] == code)[0];
         }

@@ -59,6 +59,7 @@ public class ShapeTests
     {
         Shape<Packet> narrow = Shape.Of<Packet>().With(packet => packet.Head.Channel, Shape.Range(0, 17));
         Assert.That((narrow.Max.Head.Channel, Shape.Of<Packet>().Max.Head.Channel), Is.EqualTo((17, 31)));
+        Assert.That(narrow.ShapeOf(packet => packet.Head).ShapeOf(beat => beat.Channel).Max, Is.EqualTo(17));
         Shape<Open> open = Shape.Of<Open>().With(x => x.Level, Shape.Fixed(1, 3)).With(x => x.Sum, Shape.BigSigned(99));
         Assert.That(open.Min, Is.EqualTo(new Open(-1, -BigInteger.One << 98)));
     }

@@ -42,23 +42,16 @@ public abstract class Shape<T>
     public Shape<T> With<TField>(Expression<Func<T, TField>> field, Shape<TField> shape)
         where TField : struct
     {
-        ArgumentNullException.ThrowIfNull(field);
         ArgumentNullException.ThrowIfNull(shape);
-        List<MemberInfo> way = [];
-
-        // An int field that is given a shape of longs is converted first.
-        Expression? step = field.Body is UnaryExpression { NodeType: ExpressionType.Convert } cast
-            ? cast.Operand
-            : field.Body;
-        for (; step is MemberExpression member; step = member.Expression)
-        {
-            way.Insert(0, member.Member);
-        }
-
-        return step == field.Parameters[0] && way.Count > 0
-            ? Replace([.. way], shape)
-            : throw new ArgumentException($"'{field}' names no field; write it as x => x.Field.", nameof(field));
+        return Replace(WayTo(field), shape);
     }
+
+    /// <summary>The shape of one field of a struct, for making a signal that holds just that.</summary>
+    /// <param name="field">Such as <c>beat => beat.Value</c>.</param>
+    public Shape<TField> ShapeOf<TField>(Expression<Func<T, TField>> field)
+        where TField : struct =>
+        Find(WayTo(field)) as Shape<TField>
+        ?? throw new ArgumentException($"'{field}' converts its field; write it as x => x.Field.", nameof(field));
 
     /// <summary>The range of each field, such as <c>Value: -8..7, Last: 0..1</c>.</summary>
     public sealed override string ToString() =>
@@ -70,8 +63,10 @@ public abstract class Shape<T>
     internal abstract T Unpack(ReadOnlySpan<long> lanes);
 
     internal virtual Shape<T> Replace<TField>(MemberInfo[] way, Shape<TField> shape)
-        where TField : struct =>
-        throw new ArgumentException($"A {typeof(T).Name} has no fields to shape; With is for a struct of your own.");
+        where TField : struct => throw NoFields();
+
+    /// <summary>The shape at the end of a way through the fields.</summary>
+    internal virtual object Find(MemberInfo[] way) => way.Length == 0 ? this : throw NoFields();
 
     /// <summary>This shape, if a signal can take it.</summary>
     internal Shape<T> Complete() => Lack is null ? this : throw new ArgumentException(Lack);
@@ -86,5 +81,27 @@ public abstract class Shape<T>
         }
 
         return Unpack(lanes);
+    }
+
+    private static ArgumentException NoFields() =>
+        new($"A {typeof(T).Name} has no fields with shapes of their own; only a struct or a tuple has.");
+
+    private static MemberInfo[] WayTo(LambdaExpression field)
+    {
+        ArgumentNullException.ThrowIfNull(field);
+        List<MemberInfo> way = [];
+
+        // An int field that is given a shape of longs is converted first.
+        Expression? step = field.Body is UnaryExpression { NodeType: ExpressionType.Convert } cast
+            ? cast.Operand
+            : field.Body;
+        for (; step is MemberExpression member; step = member.Expression)
+        {
+            way.Insert(0, member.Member);
+        }
+
+        return step == field.Parameters[0] && way.Count > 0
+            ? [.. way]
+            : throw new ArgumentException($"'{field}' names no field; write it as x => x.Field.", nameof(field));
     }
 }

@@ -20,6 +20,8 @@ internal abstract class StructMember<T>(string name, FieldShape[] fields, string
 
     public abstract void Unpack(ref T holder, ReadOnlySpan<long> lanes);
 
+    public abstract object Find(MemberInfo[] way);
+
     /// <param name="way">The way on from this field; empty if the shape is this field's own.</param>
     public abstract StructMember<T> Replace<TOther>(MemberInfo[] way, Shape<TOther> other)
         where TOther : struct;
@@ -47,6 +49,8 @@ internal sealed class StructMember<T, TField> : StructMember<T>
     public override Misfit? Pack(ref T holder, Span<long> lanes) => shape.Pack(locate(ref holder), lanes);
 
     public override void Unpack(ref T holder, ReadOnlySpan<long> lanes) => locate(ref holder) = shape.Unpack(lanes);
+
+    public override object Find(MemberInfo[] way) => shape.Find(way);
 
     public override StructMember<T> Replace<TOther>(MemberInfo[] way, Shape<TOther> other)
     {

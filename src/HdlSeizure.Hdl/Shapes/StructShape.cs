@@ -38,11 +38,16 @@ internal sealed class StructShape<T>(StructMember<T>[] members)
 
     internal override Shape<T> Replace<TField>(MemberInfo[] way, Shape<TField> shape)
     {
-        StructMember<T> named = Array.Find(members, member => member.Name == way[0].Name)
-            ?? throw new ArgumentException(
-                $"{typeof(T).Name}.{way[0].Name} is computed, and has no bits of its own; name one of the fields "
-                    + $"{string.Join(", ", members.Select(member => member.Name))}."
-            );
+        StructMember<T> named = Named(way[0].Name);
         return new StructShape<T>([.. members.Select(one => one == named ? one.Replace(way[1..], shape) : one)]);
     }
+
+    internal override object Find(MemberInfo[] way) => way.Length == 0 ? this : Named(way[0].Name).Find(way[1..]);
+
+    private StructMember<T> Named(string name) =>
+        Array.Find(members, member => member.Name == name)
+        ?? throw new ArgumentException(
+            $"{typeof(T).Name}.{name} is computed, and has no bits of its own; name one of the fields "
+                + $"{string.Join(", ", members.Select(member => member.Name))}."
+        );
 }
