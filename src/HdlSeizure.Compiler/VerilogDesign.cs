@@ -107,6 +107,10 @@ public sealed record VerilogDesign
         return [.. Files.Select(file => AtomicFile.WriteText(Path.Combine(directory, file.Name), file.Text))];
     }
 
+    /// <summary>A port of the C# has this name. If it is <c>clk</c> or <c>rst</c>, it is no clock or reset.</summary>
+    internal bool HasSignalNamed(string name) =>
+        Ports.Any(port => port.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
+
     /// <summary>Empty for a user's file, which only its text describes.</summary>
     internal SourceMap MapOf(VerilogFile file) =>
         file.Origin is null ? SourceMaps.GetValueOrDefault(file.Name, SourceMap.Empty) : SourceMap.Empty;

@@ -46,6 +46,7 @@ internal sealed class BuildModules(List<CompilerMessage> warnings, Purpose purpo
 
     private Module Build(Instance instance)
     {
+        Markings.CheckAllApply(instance);
         var context = new ModuleContext(instance, elements, warnings, purpose);
         Graph graph = context.Graph;
         Type type = instance.Component.GetType();
@@ -86,6 +87,7 @@ internal sealed class BuildModules(List<CompilerMessage> warnings, Purpose purpo
             StepPlace = stepPlace,
             Place = place,
             Summary = Summaries.Of(type),
+            ExactName = Markings.NameOf(type),
             CommentsOn = new LineComments(type).On,
         };
     }

@@ -20,6 +20,8 @@ internal sealed class ElementTable
         {
             elements[element] = own = Create(element);
             own.Summary = SummaryOf(element);
+            own.ExactName = Markings.NameOf(element);
+            own.Attributes.AddRange(Markings.AttributesOf(element));
         }
 
         return own;

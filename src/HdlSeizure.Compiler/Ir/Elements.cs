@@ -18,6 +18,12 @@ internal abstract class IrElement(string name, Interval range)
 
     public string Summary { get; set; } = "";
 
+    /// <summary>Null if its name in the hardware follows from <see cref="Name"/>.</summary>
+    public ExactName? ExactName { get; set; }
+
+    /// <summary>For the tools that read the hardware. A pass may add to them.</summary>
+    public List<ToolAttribute> Attributes { get; } = [];
+
     public override string ToString() => name;
 }
 

@@ -120,6 +120,9 @@ internal sealed class Module
 
     public required string Summary { get; init; }
 
+    /// <summary>Null if its name follows from <see cref="TypeName"/>.</summary>
+    public ExactName? ExactName { get; init; }
+
     /// <summary>Gives the designer's comments on a line of the C#.</summary>
     public required Func<SourceLine, IReadOnlyList<DesignerComment>> CommentsOn { get; init; }
 

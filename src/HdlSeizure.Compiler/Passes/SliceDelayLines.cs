@@ -107,7 +107,9 @@ internal sealed class SliceDelayLines(Module module)
         foreach ((int position, Node stage) in stages.Index())
         {
             IrRegister register = RegisterOf(stage);
-            bool isPlain = register is { Resets: false, PowerUpBits: null } && stage.Range == stages[0].Range;
+            bool isUnmarked = register is { ExactName: null, Attributes.Count: 0 };
+            bool isPlain =
+                isUnmarked && register is { Resets: false, PowerUpBits: null } && stage.Range == stages[0].Range;
             if (
                 !isPlain
                 || stores[register].ToList() is not [var store]

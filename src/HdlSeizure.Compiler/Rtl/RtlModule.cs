@@ -16,7 +16,10 @@ internal sealed record RtlModule(
 /// <summary>The width and the signedness of something declared.</summary>
 internal readonly record struct RtlType(Size Bits, bool IsSigned = false);
 
-internal sealed record RtlPort(string Name, PinDirection Direction, RtlType Type, string Remark = "");
+internal sealed record RtlPort(string Name, PinDirection Direction, RtlType Type, string Remark = "")
+{
+    public IReadOnlyList<ToolAttribute> Attributes { get; init; } = [];
+}
 
 /// <summary>Something in a module's body.</summary>
 internal abstract record RtlItem : RtlPart;
@@ -25,7 +28,10 @@ internal abstract record RtlItem : RtlPart;
 /// <param name="Type">Null for a plain number, such as a width.</param>
 internal sealed record RtlConstant(string Name, RtlType? Type, RtlExpression Value) : RtlItem;
 
-internal sealed record RtlRegister(string Name, RtlType Type, RtlExpression PowerUp, string Remark) : RtlItem;
+internal sealed record RtlRegister(string Name, RtlType Type, RtlExpression PowerUp, string Remark) : RtlItem
+{
+    public IReadOnlyList<ToolAttribute> Attributes { get; init; } = [];
+}
 
 /// <param name="Value">Null if an assignment or an instance drives it.</param>
 internal sealed record RtlWire(string Name, RtlType Type, RtlExpression? Value = null) : RtlItem;
@@ -34,7 +40,10 @@ internal sealed record RtlWire(string Name, RtlType Type, RtlExpression? Value =
 internal sealed record RtlUnusedBits(string Name, IReadOnlyList<RtlExpression> Bits) : RtlItem;
 
 /// <param name="StaysMemory">Synthesis must not turn it into registers.</param>
-internal sealed record RtlMemory(string Name, Size Bits, Size Depth, bool StaysMemory) : RtlItem;
+internal sealed record RtlMemory(string Name, Size Bits, Size Depth, bool StaysMemory) : RtlItem
+{
+    public IReadOnlyList<ToolAttribute> Attributes { get; init; } = [];
+}
 
 internal sealed record RtlLoopVariable(string Name) : RtlItem;
 

@@ -1,5 +1,6 @@
 using HdlSeizure.Compiler.Rtl;
 using HdlSeizure.Hdl;
+using static HdlSeizure.Compiler.Verilog.AttributeText;
 using static HdlSeizure.Compiler.Verilog.ExpressionPrinter;
 
 namespace HdlSeizure.Compiler.Verilog;
@@ -78,7 +79,7 @@ internal sealed class ModulePrinter
             string direction = port.Direction.ToString().ToLowerInvariant().PadRight("output".Length);
             string shape = Shape(port.Type).PadLeft(shapeWidth);
             TextSpan span = lines.Add(
-                $"  {direction} wire {shape}{port.Name}{Comma(index, module.Ports.Count)}",
+                $"  {Before(port.Attributes)}{direction} wire {shape}{port.Name}{Comma(index, module.Ports.Count)}",
                 port.Remark
             );
             if (port.Direction == PinDirection.Input)
@@ -112,7 +113,8 @@ internal sealed class ModulePrinter
                 lines.AddAssignment(Head("localparam", constant), Rows(constant.Value));
                 break;
             case RtlRegister register:
-                lines.Add($"reg {Shape(register.Type)}{register.Name} = {Spell(register.PowerUp)};", register.Remark);
+                string declared = $"reg {Shape(register.Type)}{register.Name} = {Spell(register.PowerUp)};";
+                lines.Add(Before(register.Attributes) + declared, register.Remark);
                 break;
             case RtlWire { Value: { } value } wire:
                 PrintDriver($"wire {Shape(wire.Type)}", new(wire.Name, value, wire.Type.Bits) { Place = wire.Place });
@@ -175,7 +177,9 @@ internal sealed class ModulePrinter
             lines.Add("(* nomem2reg *)");
         }
 
-        lines.Add($"reg {Range(memory.Bits)}{memory.Name} [0:{Spell(memory.Depth.Plus(-1))}];");
+        lines.Add(
+            $"{Before(memory.Attributes)}reg {Range(memory.Bits)}{memory.Name} [0:{Spell(memory.Depth.Plus(-1))}];"
+        );
     }
 
     private void Print(RtlContents contents)

@@ -30,7 +30,7 @@ internal static class PinWrapper
         var names = new NameScope();
         Array.ForEach(pinned, port => names.Reserve(port.Net));
         List<string> body = [];
-        string? clockPin = pinout.Ports[0].Pins.Count > 0 ? pinout.Ports[0].Net : null;
+        string? clockPin = pinout.Ports[0] is { IsClock: true, Pins.Count: > 0 } ? pinout.Ports[0].Net : null;
         string? clock = clockPin;
         if (buffersClock && clockPin is not null && NeedsFreeClock(pinout))
         {
@@ -54,13 +54,13 @@ internal static class PinWrapper
                 return port.IsInput ? "1'b0" : "";
             }
 
-            if (port.Name == "clk")
+            if (port.IsClock)
             {
                 return clock!;
             }
 
             string sense = port.IsInverted ? "~" : "";
-            if (port.Name == "rst" && clock is not null)
+            if (port.IsReset && clock is not null)
             {
                 string stages = names.Claim("rst_stages");
                 body.Add($"reg [1:0] {stages} = 2'b00;");
@@ -84,7 +84,7 @@ internal static class PinWrapper
         List<string> connections =
         [
             .. pinout
-                .Ports.Where(port => port.Name != "clk" || pinout.Design.HasClock)
+                .Ports.Where(port => !port.IsClock || pinout.Design.HasClock)
                 .Select(port => $".{port.Name}({Connect(port)})"),
         ];
         if (pinout.Design.GateClockPort is { } gateClock)
@@ -104,7 +104,7 @@ internal static class PinWrapper
 
     /// <summary>Whether any state, the reset's synchroniser among it, runs on the clock without a gate.</summary>
     public static bool NeedsFreeClock(Pinout pinout) =>
-        pinout.Design.HasFreeClock || pinout.Ports.Any(port => port is { Name: "rst", Pins.Count: > 0 });
+        pinout.Design.HasFreeClock || pinout.Ports.Any(port => port is { IsReset: true, Pins.Count: > 0 });
 
     /// <summary>
     /// For a design without pins: a shift register feeds its inputs and another takes its outputs, so that every path

@@ -10,6 +10,13 @@ internal sealed record PinnedPort(string Name, PinDirection Direction, int Width
     /// <summary>A black box's pin, each bit of which must reach the package.</summary>
     public bool IsExported { get; init; }
 
+    /// <summary>It stands for a port of the C#, and so is no clock or reset, whatever its name.</summary>
+    public bool IsSignal { get; init; }
+
+    public bool IsClock => !IsSignal && Name == "clk";
+
+    public bool IsReset => !IsSignal && Name == "rst";
+
     public bool IsInput => Direction == PinDirection.Input;
 
     /// <summary>The port's name as the file of pins spells it.</summary>
@@ -31,7 +38,7 @@ internal sealed class Pinout
     {
         Design = design;
         this.file = file;
-        List<PinnedPort> ports = [new("clk", PinDirection.Input, 1, [])];
+        List<PinnedPort> ports = design.HasSignalNamed("clk") ? [] : [new("clk", PinDirection.Input, 1, [])];
         if (design.HasReset)
         {
             ports.Add(new("rst", PinDirection.Input, 1, []));
@@ -39,7 +46,8 @@ internal sealed class Pinout
 
         foreach (VerilogPort port in design.Ports)
         {
-            ports.Add(new(port.Name, port.IsInput ? PinDirection.Input : PinDirection.Output, port.Width, []));
+            PinDirection direction = port.IsInput ? PinDirection.Input : PinDirection.Output;
+            ports.Add(new(port.Name, direction, port.Width, []) { IsSignal = true });
         }
 
         foreach (Hdl.Pin pin in design.Pins)
@@ -48,7 +56,7 @@ internal sealed class Pinout
         }
 
         Dictionary<string, PinnedPort> named = ports.ToDictionary(port => port.Name, StringComparer.OrdinalIgnoreCase);
-        foreach (PinnedPort port in ports.Skip(1))
+        foreach (PinnedPort port in ports.Where(port => !port.IsClock))
         {
             named.TryAdd(port.Name + "_n", port);
         }
@@ -182,7 +190,7 @@ internal sealed class Pinout
     private string? Unmatched()
     {
         bool NeedsPins(PinnedPort port) =>
-            port is { IsInput: true, IsExported: false, Name: not "rst" } && (port.Name != "clk" || Design.HasClock);
+            port is { IsInput: true, IsExported: false, IsReset: false } && (!port.IsClock || Design.HasClock);
         PinnedPort[] inputs = [.. Ports.Where(port => NeedsPins(port) && port.Pins.Count < port.Width)];
         PinnedPort[] exported = [.. Ports.Where(port => port.IsExported && port.Pins.Count < port.Width)];
         PinnedPort[] outputs = [.. Ports.Where(port => !port.IsInput)];

@@ -117,7 +117,7 @@ internal static class PortCsv
 
     private static int ResetColumn(string[] names, VerilogPort[] inputs) =>
         Array.FindIndex(names, name =>
-            name == "rst"
+            (name == "rst" && inputs.All(port => port.Name != name))
             || (Letters(name) is "RST" or "RESET" && inputs.All(port => Letters(port.Name) != Letters(name)))
         );
 

@@ -23,7 +23,7 @@ internal static partial class Counterexample
             Counterexample = string.Concat(
                 cycles
                     .Select(Cells)
-                    .Prepend(inputs.Select(port => port.Name).Prepend("rst"))
+                    .Prepend(inputs.Select(port => port.Name).Prepend(design.HasSignalNamed("rst") ? "reset_" : "rst"))
                     .Select(cells => string.Join(',', cells) + "\n")
             ),
         };
@@ -127,7 +127,7 @@ internal static partial class Counterexample
                 : port.Signal.Field.Default;
         long[] values = new long[inputs.Sum(port => port.Signal.Lanes.Length)];
         PortLane.Split(inputs, index => Value(inputs[index]), values);
-        return new(values, Reset: given.GetValueOrDefault("rst") == 1);
+        return new(values, Reset: inputs.All(port => port.Name != "rst") && given.GetValueOrDefault("rst") == 1);
     }
 
     [GeneratedRegex(@"^state \d+$", RegexOptions.Multiline)]

@@ -63,7 +63,7 @@ internal static class UserVerilog
         }
 
         ModulePort[] ports = PortsOf(top, files);
-        bool Has(ModulePort port) => ports.Any(other => other.Name == port.Name);
+        bool Has(ModulePort port) => !design.HasSignalNamed(port.Name) && ports.Any(other => other.Name == port.Name);
         if (owners.TryGetValue(top, out UserFile? topFile))
         {
             List<ModulePort> expected = [];

@@ -22,6 +22,12 @@ internal sealed class LowerDesign(LoweringOptions options)
     private static string SnakeName(Module module) =>
         NameScope.SnakeCase(module.TypeName) + (module.BlackBox is null ? "" : "_wrapper");
 
+    private static Type ClassOf(Module module)
+    {
+        Type type = module.Instance.Component.GetType();
+        return type.IsGenericType ? type.GetGenericTypeDefinition() : type;
+    }
+
     private static int HeightOf(Module module) =>
         module.Children.Select(child => HeightOf(child.Module) + 1).DefaultIfEmpty().Max();
 
@@ -65,7 +71,8 @@ internal sealed class LowerDesign(LoweringOptions options)
             moduleNames.Reserve(LowerInstances.GateModule);
         }
 
-        if (top.Ports.Any(port => NameScope.SnakeCase(port.Name) == SnakeName(top)))
+        NameExactly(top, hasGates ? [.. options.TakenNames, LowerInstances.GateModule] : options.TakenNames);
+        if (top.Ports.Any(port => (port.ExactName?.Text ?? NameScope.SnakeCase(port.Name)) == SnakeName(top)))
         {
             moduleNames.Reserve(SnakeName(top));
         }
@@ -78,14 +85,31 @@ internal sealed class LowerDesign(LoweringOptions options)
         }
     }
 
+    /// <summary>Each module is a file, and some file systems ignore case.</summary>
+    private void NameExactly(Module top, IEnumerable<string> others)
+    {
+        HashSet<string> taken = new(others, StringComparer.OrdinalIgnoreCase);
+        foreach (Module module in top.SelfAndDescendants().DistinctBy(ClassOf))
+        {
+            if (module.ExactName is not { } name)
+            {
+                continue;
+            }
+
+            if (!taken.Add(name.Text))
+            {
+                throw name.Refusal("another module or file of the design has that name; give one of them another");
+            }
+
+            classNames[ClassOf(module)] = name.Text;
+            moduleNames.Reserve(name.Text);
+            moduleNames.Reserve(name.Text.ToLowerInvariant());
+        }
+    }
+
     private string ClassName(Module module)
     {
-        Type type = module.Instance.Component.GetType();
-        if (type.IsGenericType)
-        {
-            type = type.GetGenericTypeDefinition();
-        }
-
+        Type type = ClassOf(module);
         if (!classNames.TryGetValue(type, out string? name))
         {
             classNames[type] = name = moduleNames.Claim(SnakeName(module));
@@ -109,6 +133,8 @@ internal sealed class LowerDesign(LoweringOptions options)
     private LoweredModule LowerOne(Module module)
     {
         LoweredModule[] children = [.. module.Children.Select(child => lowered[child.Module])];
-        return LowerModule.Run(module, ClassName(module), children, options.IsForXst);
+        LoweredModule one = LowerModule.Run(module, ClassName(module), children, options.IsForXst);
+        one.Scope.Exact.CheckAgainst(one.Definition.Ports);
+        return one;
     }
 }

@@ -36,6 +36,7 @@ internal sealed class LowerMemories(ModuleScope scope, ConstantTable constants, 
         var declared = new RtlMemory(scope.NameOf(memory), width, memory.Depth, staysMemory)
         {
             Comments = [memory.Summary],
+            Attributes = memory.Attributes,
         };
         return Filled(
             declared,

@@ -94,7 +94,9 @@ internal sealed class LowerModule
         foreach (IrPort port in module.UsesReset ? module.Ports.Prepend(module.Reset) : module.Ports)
         {
             PinDirection direction = port.IsInput ? PinDirection.Input : PinDirection.Output;
-            ports.Add(new(scope[port].Name, direction, scope[port].Type, port.Summary));
+            ports.Add(
+                new(scope[port].Name, direction, scope[port].Type, port.Summary) { Attributes = port.Attributes }
+            );
         }
 
         ports.AddRange(instances.Pins.Select(pin => new RtlPort(pin.Name, pin.Direction, new RtlType(pin.Width))));
@@ -131,7 +133,9 @@ internal sealed class LowerModule
             RtlExpression powerUp = register.PowerUpBits is { } bits
                 ? new RtlLiteral(bits, net.Width)
                 : constants.InitialOf(register);
-            items.Add(new RtlRegister(net.Name, net.Type, powerUp, register.Summary));
+            items.Add(
+                new RtlRegister(net.Name, net.Type, powerUp, register.Summary) { Attributes = register.Attributes }
+            );
         }
 
         ILookup<IrMemory, WriteRam> writes = Statement

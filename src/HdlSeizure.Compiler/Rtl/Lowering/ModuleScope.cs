@@ -18,6 +18,7 @@ internal sealed class ModuleScope
     public ModuleScope(Module module, string moduleName)
     {
         this.module = module;
+        Exact = new ExactNames(module, moduleName, Names);
         clocks[module.InputClock] = Names.Claim(module.InputClock.Name);
         Declare(module.Reset, module.Reset.Name, isReadOutside: true);
         foreach (IrPort port in module.Ports.Where(port => port.Source is not null))
@@ -34,7 +35,7 @@ internal sealed class ModuleScope
 
         foreach (IrMemory memory in module.Memories)
         {
-            memories[memory] = Names.Claim(NameScope.SnakeCase(memory.Name));
+            memories[memory] = Exact.Of(memory) ?? Names.Claim(NameScope.SnakeCase(memory.Name));
         }
 
         foreach (IrClock clock in module.Clocks.Where(clock => clock != module.InputClock))
@@ -55,6 +56,8 @@ internal sealed class ModuleScope
 
     public NameScope Names { get; } = new();
 
+    public ExactNames Exact { get; }
+
     /// <summary>Functions and tables, in the order in which they were first needed.</summary>
     public List<RtlItem> Tables { get; } = [];
 
@@ -71,7 +74,8 @@ internal sealed class ModuleScope
 
     public Net Declare(IrSignal signal, string csharpName, bool isReadOutside = false)
     {
-        var net = new Net(Names.Claim(NameScope.SnakeCase(csharpName)), signal.Range.Width, signal.Range.IsSigned);
+        string name = Exact.Of(signal) ?? Names.Claim(NameScope.SnakeCase(csharpName));
+        var net = new Net(name, signal.Range.Width, signal.Range.IsSigned);
         signals[signal] = net;
         if (!isReadOutside)
         {

@@ -46,6 +46,18 @@ internal sealed class NameScope
     /// <summary>The name of a constant: <c>MaxDepth</c> gives <c>MAX_DEPTH</c>.</summary>
     public static string UpperCase(string csharp) => SnakeCase(csharp).ToUpperInvariant();
 
+    /// <summary>Why a name cannot be printed as it is, and the remedy; null if it can.</summary>
+    public static string? Objection(string name) =>
+        name switch
+        {
+            "" => "it is empty; give it a name",
+            _ when char.IsAsciiDigit(name[0]) || !name.All(c => char.IsAsciiLetterOrDigit(c) || c == '_') =>
+                "that is no identifier; use ASCII letters, digits and _, and no digit first",
+            { Length: > MaxLength } => $"it has more than {MaxLength} characters; shorten it",
+            _ when ReservedWords.IsKeyword(name) => "that is a keyword of Verilog or SystemVerilog; choose another",
+            _ => null,
+        };
+
     public void Reserve(string name) => taken.Add(name);
 
     /// <summary>For what the designer declared: a reserved word or a clash gets a trailing underscore.</summary>

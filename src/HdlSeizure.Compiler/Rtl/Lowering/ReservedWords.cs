@@ -44,13 +44,15 @@ internal static class ReservedWords
     /// <summary>The members of the C++ class that Verilator makes, which the top module's ports join.</summary>
     private const string VerilatedModel = "contextp eval eval_end_step eval_step name rootp threads trace";
 
-    private static readonly HashSet<string> All =
-    [
-        .. $"{Verilog} {SystemVerilog} {Cpp} {VerilatedModel}".Split(
-            [' ', '\n', '\r'],
-            StringSplitOptions.RemoveEmptyEntries
-        ),
-    ];
+    private static readonly HashSet<string> Keywords = Split($"{Verilog} {SystemVerilog}");
+
+    private static readonly HashSet<string> All = [.. Keywords, .. Split($"{Cpp} {VerilatedModel}")];
 
     public static bool Contains(string name) => All.Contains(name);
+
+    /// <summary>A keyword of Verilog or SystemVerilog, as which most tools read a file.</summary>
+    public static bool IsKeyword(string name) => Keywords.Contains(name);
+
+    private static HashSet<string> Split(string words) =>
+        [.. words.Split([' ', '\n', '\r'], StringSplitOptions.RemoveEmptyEntries)];
 }

@@ -5,7 +5,17 @@ internal sealed class ModuleOutline : NumberWalker
 {
     private readonly List<object?> form = [];
 
-    public ModuleOutline(RtlModule module) => Copy(module);
+    public ModuleOutline(RtlModule module)
+    {
+        Copy(module);
+        RtlItem[] items = [.. module.Sections.SelectMany(section => section)];
+        SignalNames =
+        [
+            .. module.Ports.Select(port => port.Name),
+            .. items.OfType<RtlRegister>().Select(register => register.Name),
+            .. items.OfType<RtlMemory>().Select(memory => memory.Name),
+        ];
+    }
 
     public static IEqualityComparer<ModuleOutline> SameForm { get; } =
         EqualityComparer<ModuleOutline>.Create((a, b) => a!.form.SequenceEqual(b!.form), one => Hash(one.form));
@@ -22,6 +32,9 @@ internal sealed class ModuleOutline : NumberWalker
     public List<RtlLiteral> Literals { get; } = [];
 
     public List<string> ConstantNames { get; } = [];
+
+    /// <summary>The names that a designer can give, and so write in capitals as a parameter's is.</summary>
+    public List<string> SignalNames { get; }
 
     private IEnumerable<object> Numbers =>
         Sizes

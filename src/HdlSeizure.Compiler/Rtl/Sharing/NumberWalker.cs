@@ -62,6 +62,14 @@ internal abstract class NumberWalker
         }
     }
 
+    private void Note(IReadOnlyList<ToolAttribute> attributes)
+    {
+        foreach (ToolAttribute attribute in attributes)
+        {
+            Form(attribute);
+        }
+    }
+
     private Size Copy(Size size, SizeRole role, string name)
     {
         if (!isFixed)
@@ -85,6 +93,7 @@ internal abstract class NumberWalker
     private RtlPort Copy(RtlPort port)
     {
         Form((port.Direction, port.Remark));
+        Note(port.Attributes);
         return port with { Type = Copy(port.Type, SizeRole.Width, port.Name) };
     }
 
@@ -101,6 +110,7 @@ internal abstract class NumberWalker
                 return constant with { Value = Copy(constant.Value) };
             case RtlRegister register:
                 Form(register.Remark);
+                Note(register.Attributes);
                 RtlType type = Copy(register.Type, SizeRole.Width, register.Name);
                 return register with { Type = type, PowerUp = Copy(register.PowerUp) };
             case RtlWire wire:
@@ -111,6 +121,7 @@ internal abstract class NumberWalker
                 return unused with { Bits = Each(unused.Bits, Copy) };
             case RtlMemory memory:
                 Form((memory.Name, memory.StaysMemory));
+                Note(memory.Attributes);
                 Size bits = Copy(memory.Bits, SizeRole.Width, $"{memory.Name}_width");
                 return memory with { Bits = bits, Depth = Copy(memory.Depth, SizeRole.Depth, $"{memory.Name}_depth") };
             case RtlContents contents:

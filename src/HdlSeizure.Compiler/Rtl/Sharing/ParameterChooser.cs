@@ -22,6 +22,7 @@ internal sealed class ParameterChooser : NumberWalker
         this.variants = variants;
         this.mostParameters = mostParameters;
         variants[0].ConstantNames.ForEach(names.Reserve);
+        variants[0].SignalNames.ForEach(names.Reserve);
         sizes = new SizeParameters(names, mostParameters);
         sizes.Declare(
             variants[0].Sizes.Select((size, index) => new SizeParameter(size.Name, size.Role, SizesAt(index)))

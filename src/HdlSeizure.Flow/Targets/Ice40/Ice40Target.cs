@@ -121,7 +121,7 @@ internal sealed class Ice40Target : ISynthesisTarget
             return null;
         }
 
-        int needed = pinout.Ports.Where(port => port.Name != "rst").Sum(port => port.Width);
+        int needed = pinout.Ports.Where(port => !port.IsReset).Sum(port => port.Width);
         if (needed > PcfReader.PackagePins.Count)
         {
             throw new UsageException(

@@ -23,7 +23,7 @@ internal static partial class NetlistShell
         [
             .. nets.Where(net => net > Netlist.High).Distinct().Select(net => $"wire {Name(net)};"),
             .. netlist
-                .Inputs.Where(port => port.Key is "clk" or "rst")
+                .Inputs.Where(port => port.Key is "clk" or "rst" && ports.InputPorts.All(own => own.Name != port.Key))
                 .Select(port => $"assign {Join(port.Value)} = {port.Key};"),
             .. ports.Inputs.SelectMany(
                 (lane, index) =>
