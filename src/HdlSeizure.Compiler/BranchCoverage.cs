@@ -37,7 +37,8 @@ internal sealed class BranchCoverage : IEdgeWatcher, IDisposable
                             new SourceBranch(point.Place.FileName, point.Place.Line, point.Column, point.Text),
                             new Watched(
                                 interpreter.Of(point.When),
-                                point.IsClocked ? [.. resets.Select(interpreter.Of)] : null
+                                point.IsClocked ? [.. resets.Select(interpreter.Of)] : null,
+                                module.Instance
                             )
                         )
                     )
@@ -98,10 +99,17 @@ internal sealed class BranchCoverage : IEdgeWatcher, IDisposable
     /// <param name="Resets">
     /// For a branch of <c>Step()</c>, the reasons besides the top's reset for which that does not run.
     /// </param>
-    private sealed record Watched(Func<BigInteger> When, Func<BigInteger>[]? Resets)
+    private sealed record Watched(Func<BigInteger> When, Func<BigInteger>[]? Resets, Instance Owner)
     {
+        private readonly Clocking? clocking = Circuit.Of(Owner.Top.Component).Clocking;
+
         public bool IsTaken(bool isReset)
         {
+            if (Resets is not null && clocking is not null)
+            {
+                isReset = !clocking.HasEdge(Owner.Domain) || clocking.IsInReset(Owner.Domain, isReset);
+            }
+
             try
             {
                 return (Resets is null || (!isReset && Array.TrueForAll(Resets, reason => reason() == 0)))

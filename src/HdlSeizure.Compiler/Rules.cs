@@ -117,6 +117,12 @@ internal static class Rules
     /// <summary>Only the editor gives this code: the factory throws before there is a circuit to compile.</summary>
     public static readonly Rule NoShape = new("HDL018", "A type that no signal can hold", "{0}");
 
+    public static readonly Rule Crossing = new(
+        "HDL020",
+        "A value crosses between clocks",
+        "{0}; pass it through a Synchronizer, a PulseCrossing, a HandshakeCrossing or an AsyncFifo:{1}"
+    );
+
     public static readonly Rule Marking = new("HDL022", "A name or an attribute that cannot be", "{0}");
 
     public static readonly Rule MayWrap = new(

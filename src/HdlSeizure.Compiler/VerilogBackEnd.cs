@@ -28,6 +28,10 @@ internal static class VerilogBackEnd
             printed.Add(ClockGatePrinter.Print());
         }
 
+        // A proof's Verilog has one clock, and the hidden inputs as its ports.
+        Clocking? clocking = Circuit.Of(top.Instance.Component).Clocking;
+        bool hasDomainPorts =
+            clocking is not null && top.Ports.All(port => !ReferenceEquals(port.Source, clocking.Clocks[0].Ticks));
         VerilogInstance hierarchy = InstanceOf("", rtl.Top);
         return new VerilogDesign
         {
@@ -35,14 +39,18 @@ internal static class VerilogBackEnd
             Files = [.. printed.Select(one => one.File), .. usersFiles],
             SourceMaps = printed.ToDictionary(one => one.File.Name, one => one.Map),
             ModuleParameters = rtl.Modules.ToDictionary(module => module.Name, ParametersOf),
-            Ports = [.. PortsOf(rtl.Top)],
+            Ports = [.. PortsOf(rtl.Top), .. ControlsOf(rtl.Top, clocking)],
+            Clocking = clocking,
+            DomainPorts = hasDomainPorts ? DomainPortsOf(rtl.Top) : [],
             Pins = rtl.Top.Pins,
             MemoryImages = [.. ImagesOf(rtl).Distinct()],
-            GateClockPort = top.InputClocks.Skip(1).Select(rtl.Top.Scope.NameOf).FirstOrDefault(),
+            GateClockPort = clocking is null
+                ? top.InputClocks.Skip(1).Select(rtl.Top.Scope.NameOf).FirstOrDefault()
+                : null,
             ClockGates = top.SelfAndDescendants().Sum(module => module.GatedClocks.Count()),
             HasFreeClock = HasUngatedState(top),
             Hierarchy = hierarchy,
-            HasClock = top.UsesClock,
+            HasClock = top.UsesClock && !hasDomainPorts,
             HasReset = top.UsesReset,
             Boxes = [.. VerilogBox.AllIn(top, hierarchy)],
         };
@@ -53,8 +61,22 @@ internal static class VerilogBackEnd
 
     private static IEnumerable<VerilogPort> PortsOf(LoweredModule top) =>
         from port in top.Source.Ports
-        where port.Source is not null
+        where port.Source is not null && top.Source.DomainPorts?.Contains(port) != true
         select new VerilogPort(top.Scope[port].Name, port.IsInput, port.Range.Width, port.Range.IsSigned, port.Source!);
+
+    private static IEnumerable<VerilogPort> ControlsOf(LoweredModule top, Clocking? clocking) =>
+        from control in clocking?.Controls ?? []
+        let port = top.Source.Ports.Find(one => ReferenceEquals(one.Source, control.Input))
+        select new VerilogPort(port is null ? control.Name : top.Scope[port].Name, true, 1, false, control.Input)
+        {
+            IsControl = true,
+        };
+
+    private static Dictionary<string, string> DomainPortsOf(LoweredModule top) =>
+        top
+            .Source.InputClocks.Select(clock => (clock.Name, top.Scope.NameOf(clock)))
+            .Concat(top.Source.DomainPorts!.Select(port => (port.Name, top.Scope[port].Name)))
+            .ToDictionary();
 
     private static IEnumerable<VerilogFile> ImagesOf(RtlDesign rtl) =>
         from module in rtl.Modules
@@ -70,7 +92,7 @@ internal static class VerilogBackEnd
         }
 
         return module.Children.Any(child =>
-            child.Clocks.GetValueOrDefault(child.Module.InputClock)?.Gate is null && HasUngatedState(child.Module)
+            child.Clocks.Values.All(clock => clock.Gate is null) && HasUngatedState(child.Module)
         );
     }
 
@@ -97,7 +119,10 @@ internal static class VerilogBackEnd
             .ToLookup(write => write.Ram, write => write.Place);
         List<VerilogElement> elements = [];
         foreach (
-            IrSignal signal in module.Ports.Concat<IrSignal>(module.Registers).Where(one => one.Source is not null)
+            IrSignal signal in module
+                .Ports.Concat<IrSignal>(module.Registers)
+                .Except(module.DomainPorts ?? [])
+                .Where(one => one.Source is not null)
         )
         {
             elements.Add(new(scope[signal].Name, signal.Source!, [.. stores[signal].Distinct()]));

@@ -27,6 +27,7 @@ public static class VerilogCompiler
                     .SelectMany(CheckMemories.Run)
                     .Select(found => Rules.UnrealMemory.At(found.Place, found.Ram.Source!.Path, found.Problem))
             );
+            Dictionary<Signal, ClockDomain> portDomains = FindCrossings.Run(module);
             Pipeline.ForHardware(module, options ?? new CompilerOptions());
             bool isForXst = options?.IsForXst ?? false;
             VerilogDesign design = VerilogBackEnd.Run(module, isForXst, usesParameters: true) with
@@ -37,6 +38,7 @@ public static class VerilogCompiler
                 ],
                 StartsUnknown = options?.PowerUpSeed is not null,
                 Component = top,
+                PortDomains = portDomains,
                 SkippedBySelfCheck = skipped,
             };
             return OfferWithoutParameters(design, module, isForXst);
@@ -49,6 +51,7 @@ public static class VerilogCompiler
         OnDeepStack(top, Purpose.Proof, (module, _) =>
         {
             List<string> skipped = selfCheck ? SelfCheck.Run(module) : [];
+            FindCrossings.Run(module);
             int assertions = Pipeline.ForProof(module);
             VerilogDesign design = VerilogBackEnd.Run(module, isForXst: false, usesParameters: false);
             return (design with { SkippedBySelfCheck = skipped }, assertions);
@@ -74,6 +77,7 @@ public static class VerilogCompiler
                 Warnings = design.Warnings,
                 StartsUnknown = design.StartsUnknown,
                 Component = design.Component,
+                PortDomains = design.PortDomains,
                 SkippedBySelfCheck = design.SkippedBySelfCheck,
             };
         return design with { WithoutParameters = new(() => OnDeepStack(Plain)) };

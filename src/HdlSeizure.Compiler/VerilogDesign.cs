@@ -1,3 +1,4 @@
+using System.Numerics;
 using HdlSeizure.Compiler.Rtl;
 using HdlSeizure.Compiler.Verilog;
 using HdlSeizure.Hdl;
@@ -7,7 +8,15 @@ namespace HdlSeizure.Compiler;
 /// <summary>
 /// A port of the top module other than <c>clk</c> and <c>rst</c>, and the C# signal that it stands for.
 /// </summary>
-internal sealed record VerilogPort(string Name, bool IsInput, int Width, bool IsSigned, Signal Signal);
+internal sealed record VerilogPort(string Name, bool IsInput, int Width, bool IsSigned, Signal Signal)
+{
+    /// <summary>It is no port of the module, but one of the <see cref="Clocking"/>'s hidden inputs.</summary>
+    public bool IsControl { get; init; }
+
+    /// <summary>Its raw value while nothing happens.</summary>
+    public BigInteger Resting =>
+        IsControl ? Circuit.Of(Signal.Owner!.Component).Clocking!.RestingValue(Signal) : Signal.Field.Default;
+}
 
 /// <summary>A component as an instance in the Verilog.</summary>
 /// <param name="Name">The instance's name in its parent's module.</param>
@@ -79,6 +88,18 @@ public sealed record VerilogDesign
 
     /// <summary>It powers up with random contents, and means nothing before a reset.</summary>
     internal bool StartsUnknown { get; init; }
+
+    /// <summary>Its clocks and resets, if it has others than the default's. It then has no plain clk or rst.</summary>
+    internal Clocking? Clocking { get; init; }
+
+    /// <summary>The top module's port for each of those clocks and resets, by the name that its domain gives.</summary>
+    internal IReadOnlyDictionary<string, string> DomainPorts { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>
+    /// With several domains: that of the registers which each of the designer's ports touches, if any.
+    /// </summary>
+    internal IReadOnlyDictionary<Signal, ClockDomain> PortDomains { get; init; } =
+        new Dictionary<Signal, ClockDomain>();
 
     internal bool HasClock { get; init; }
 

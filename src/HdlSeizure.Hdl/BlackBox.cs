@@ -190,7 +190,7 @@ public abstract class BlackBox : Component
             ? ((char)letter).ToString()
             : "\\" + Convert.ToString(letter, 8).PadLeft(3, '0');
 
-    private static string Identifier(string name) =>
+    internal static string Identifier(string name) =>
         name is [not ((>= '0' and <= '9') or '$'), ..]
         && name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '_' or '$')
             ? name

@@ -4,9 +4,9 @@ namespace HdlSeizure.Hdl;
 
 /// <summary>
 /// A piece of hardware. Its constructor builds the circuit, <c>Drive</c> gives its combinational logic,
-/// and <see cref="Step"/> is one rising clock edge.
+/// and <see cref="Step"/> is one clock edge.
 /// </summary>
-public abstract class Component
+public abstract partial class Component
 {
     internal Instance? Instance { get; set; }
 

@@ -45,6 +45,11 @@ internal sealed class BoxModels : IDisposable
         foreach ((Simulator model, int resetSlot) in boxes)
         {
             run.Cycle = machine.Cycles;
+            if (machine.Words[resetSlot] == FlatCircuit.NoEdge)
+            {
+                continue;
+            }
+
             if (machine.Words[resetSlot] != 0)
             {
                 model.Reset();

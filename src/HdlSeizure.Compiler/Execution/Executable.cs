@@ -20,6 +20,7 @@ internal sealed class Executable
     {
         Circuit = new FlatCircuit(top);
         Cycle = Compile(Circuit.Body);
+        Prelude = Circuit.Prelude.Count == 0 ? null : Compile(Circuit.Prelude);
         BoxInputs = Circuit
             .Boxes.SelectMany(FlatCircuit.InputsOf)
             .ToDictionary(port => port, port => Compile([Circuit.Show(port)]));
@@ -29,6 +30,9 @@ internal sealed class Executable
     public FlatCircuit Circuit { get; }
 
     public Code Cycle { get; }
+
+    /// <summary>Null without asynchronous resets.</summary>
+    public Code? Prelude { get; }
 
     /// <summary>
     /// Code for each input of a black box alone, since a model reads its inputs when it is asked for an output.

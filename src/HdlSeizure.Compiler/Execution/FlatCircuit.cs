@@ -13,11 +13,18 @@ internal sealed record Publish(int Slot, Interval Range, Node Value) : Statement
 /// </summary>
 internal sealed class FlatCircuit
 {
+    /// <summary>A black box's slot holds this, or else whether it is reset, in a step without its edge.</summary>
+    public const long NoEdge = 2;
+
     private readonly Dictionary<object, int> slots = new(ReferenceEqualityComparer.Instance);
     private readonly Dictionary<IrSignal, Node> drivers = [];
     private readonly Dictionary<Signal, IrPort> outerPorts = [];
     private readonly Dictionary<Rom, int> roms = [];
     private readonly List<long> powerUp = [];
+    private readonly Clocking? clocking;
+
+    /// <summary>The level of each clock of which both edges are used.</summary>
+    private readonly Dictionary<ClockLine, IrRegister> levels = [];
 
     public FlatCircuit(Module top)
     {
@@ -27,6 +34,12 @@ internal sealed class FlatCircuit
         foreach (IrRegister register in registers)
         {
             slots[register] = Allocate(Storage.Words(register.Range, [register.Initial]));
+        }
+
+        clocking = Circuit.Of(Top.Component).Clocking;
+        foreach (ClockLine clock in clocking?.Clocks.Where(one => one.UsesBothEdges) ?? [])
+        {
+            slots[levels[clock] = new IrRegister(clock.Name, Interval.Bit)] = Allocate([0]);
         }
 
         RegisterWords = powerUp.Count;
@@ -49,6 +62,11 @@ internal sealed class FlatCircuit
             }
         }
 
+        foreach ((_, Signal control) in clocking?.Controls ?? [])
+        {
+            slots[control] = Allocate([clocking!.RestingValue(control)]);
+        }
+
         ResetSlot = Allocate([0]);
         slots[this] = ResetSlot;
         foreach (Instance box in Boxes)
@@ -67,7 +85,20 @@ internal sealed class FlatCircuit
         }
 
         Body.AddRange(modules.SelectMany(module => module.DriverChecks));
-        AddEdge(top, new Node(0, Op.Read, [], 0, this, Interval.Bit, default));
+        AddEdge(top, top.Graph.False);
+        foreach ((ClockLine clock, IrRegister level) in levels)
+        {
+            Body.Add(
+                new If(
+                    Bit(clock.Ticks),
+                    [new SetRegister(level, Logic(Op.Not, Bit(level)), default)],
+                    [],
+                    null,
+                    default
+                )
+            );
+        }
+
         IEnumerable<Signal> shown = Top.Ports.Where(port => !((IPort)port).IsInput).Concat(Boxes.SelectMany(InputsOf));
         Body.AddRange(shown.Select(port => Show(port)));
     }
@@ -78,6 +109,9 @@ internal sealed class FlatCircuit
 
     /// <summary>One cycle: the checks, the stores, and the values that are shown.</summary>
     public List<Statement> Body { get; } = [];
+
+    /// <summary>The asynchronous resets. Their stores take effect before the cycle, and not at its end.</summary>
+    public List<Statement> Prelude { get; } = [];
 
     /// <summary>A register's next value is this many slots after its present one.</summary>
     public int RegisterWords { get; }
@@ -136,29 +170,82 @@ internal sealed class FlatCircuit
         return powerUp.Count - words.Length;
     }
 
-    private void AddEdge(Module module, Node isReset)
-    {
-        if (module.BlackBox is not null)
-        {
-            Body.Add(new Publish(SlotOf(module.Instance), Interval.Bit, isReset));
-            return;
-        }
+    private static Node Bit(object subject) => new(0, Op.Read, [], 0, subject, Interval.Bit, default);
 
-        List<Statement> reset =
-        [
-            .. module
-                .Registers.Where(register => register.Resets)
-                .Select(register => new SetRegister(register, module.Graph.Constant(register.Initial), default)),
-        ];
-        if (reset.Count + module.Step.Count > 0)
+    private static Node Logic(Op op, params Node[] operands) => new(0, op, operands, 0, null, Interval.Bit, default);
+
+    private static Node Either(Node a, Node b) => a.Is(0) || b.Is(0) ? (a.Is(0) ? b : a) : Logic(Op.OrElse, a, b);
+
+    /// <param name="isResetAlone">A <c>ResetWhen</c> resets the module.</param>
+    private void AddEdge(Module module, Node isResetAlone)
+    {
+        if (module.BlackBox is not null || module.Instance.IsClocked)
         {
-            Body.Add(new If(isReset, reset, [.. module.Step], null, default));
+            AddStep(module, isResetAlone);
         }
 
         foreach (Child child in module.Children)
         {
-            Node either = new(0, Op.OrElse, [isReset, child.ExtraReset], 0, null, Interval.Bit, default);
-            AddEdge(child.Module, child.ExtraReset.Is(0) ? isReset : either);
+            AddEdge(child.Module, Either(isResetAlone, child.ExtraReset));
         }
+    }
+
+    private void AddStep(Module module, Node isResetAlone)
+    {
+        Node domainReset = DomainReset(module);
+        Node isReset = Either(domainReset, isResetAlone);
+        List<Statement> step = module.BlackBox is null
+            ? StepOf(module, isReset)
+            : [new Publish(SlotOf(module.Instance), Interval.Bit, isReset)];
+        if (clocking is null || !module.Instance.IsClocked)
+        {
+            Body.AddRange(step);
+            return;
+        }
+
+        ClockDomain domain = module.Instance.Domain;
+        Node hasEdge = Bit(clocking.ClockOf(domain).Ticks);
+        if (levels.TryGetValue(clocking.ClockOf(domain), out IrRegister? level))
+        {
+            hasEdge = Logic(
+                Op.AndAlso,
+                hasEdge,
+                domain.Edge == ClockEdge.Falling ? Bit(level) : Logic(Op.Not, Bit(level))
+            );
+        }
+
+        List<Statement> idle = module.BlackBox is null
+            ? []
+            : [new Publish(SlotOf(module.Instance), new(0, NoEdge), module.Graph.Constant(NoEdge))];
+        Body.Add(new If(hasEdge, step, idle, null, default));
+        if (domain.ResetsAtOnce)
+        {
+            Prelude.Add(new If(domainReset, [.. Initials(module)], [], null, default));
+        }
+    }
+
+    private Node DomainReset(Module module)
+    {
+        if (clocking is null)
+        {
+            return Bit(this);
+        }
+
+        return module.Instance.IsClocked && clocking.ResetOf(module.Instance.Domain) is { } reset
+            ? Either(Bit(this), reset.IsActiveLow ? Logic(Op.Not, Bit(reset.Level)) : Bit(reset.Level))
+            : module.Graph.False;
+    }
+
+    private static IEnumerable<Statement> Initials(Module module) =>
+        module
+            .Registers.Where(one => one.Resets)
+            .Select(one => new SetRegister(one, module.Graph.Constant(one.Initial), default));
+
+    private static List<Statement> StepOf(Module module, Node isReset)
+    {
+        IEnumerable<Statement> regardless = module.RunsInReset
+            ? Statement.Only(module.Step, one => one is { IgnoresReset: true })
+            : [];
+        return [new If(isReset, [.. regardless, .. Initials(module)], [.. module.Step], null, default)];
     }
 }

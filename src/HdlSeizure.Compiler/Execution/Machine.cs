@@ -49,6 +49,12 @@ internal sealed class Machine : IDisposable
     public void RunCycle()
     {
         long[] words = Words;
+        if (executable.Prelude is { } prelude)
+        {
+            prelude(this, words);
+            words.AsSpan(registerWords, registerWords).CopyTo(words);
+        }
+
         boxes?.BeforeCycle();
         int failure = cycle(this, words);
         if (failure != Executable.NoFailure)

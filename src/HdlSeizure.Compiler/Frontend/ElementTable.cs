@@ -69,6 +69,8 @@ internal sealed class ElementTable
                 ValueType = element.ValueType,
                 Initial = register.Initial,
                 Resets = register.Resets,
+                IgnoresReset = register.IgnoresReset,
+                Crossing = register.Crossing,
             },
             _ => new IrPort(name, range, ((IPort)element).IsInput)
             {

@@ -49,6 +49,11 @@ internal sealed class IrRegister(string name, Interval range) : IrSignal(name, r
 
     public bool Resets { get; set; } = true;
 
+    /// <summary>It takes its stores during a reset too.</summary>
+    public bool IgnoresReset { get; init; }
+
+    public ClockCrossing Crossing { get; init; }
+
     /// <summary>The bits with which it powers up instead, whether or not its range holds them.</summary>
     public BigInteger? PowerUpBits { get; set; }
 }
@@ -77,6 +82,9 @@ internal sealed record WordField(int Offset, Interval Range);
 
 /// <summary>Passes an edge of <paramref name="Source"/> only if <paramref name="Enable"/> is high before it.</summary>
 internal sealed record ClockGate(IrClock Source, IrSignal Enable);
+
+/// <summary>An input that resets a module's own state.</summary>
+internal sealed record ResetInput(IrSignal Signal, bool IsActiveLow = false, bool IsAsynchronous = false);
 
 /// <summary>A clock of one module: an input, or the output of a gate.</summary>
 internal sealed class IrClock(string name)

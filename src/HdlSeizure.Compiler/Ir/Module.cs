@@ -7,6 +7,31 @@ internal abstract record Statement(SourceLine Place)
 {
     public virtual IEnumerable<IReadOnlyList<Statement>> Blocks => [];
 
+    /// <summary>A copy with only some of its stores. A store into a RAM has no register.</summary>
+    public static List<Statement> Only(List<Statement> block, Func<IrRegister?, bool> keeps)
+    {
+        Statement Reduced(Statement statement) =>
+            statement switch
+            {
+                If branch => branch with { Then = Only(branch.Then, keeps), Else = Only(branch.Else, keeps) },
+                Case choice => choice with
+                {
+                    Arms = [.. choice.Arms.Select(arm => arm with { Body = Only(arm.Body, keeps) })],
+                    Default = Only(choice.Default, keeps),
+                },
+                _ => statement,
+            };
+        bool Stays(Statement statement) =>
+            statement switch
+            {
+                SetRegister set => keeps(set.Register),
+                WriteRam => keeps(null),
+                If or Case => statement.Blocks.Any(inner => inner.Count > 0),
+                _ => true,
+            };
+        return [.. block.Select(Reduced).Where(Stays)];
+    }
+
     /// <summary>The statements, and all within them, in order.</summary>
     public static List<Statement> Flatten(IEnumerable<Statement> block, List<Statement>? found = null)
     {
@@ -76,7 +101,11 @@ internal sealed record Child(Module Module, Node ExtraReset)
 /// <summary>The hardware of one component. A pass may change any of its lists.</summary>
 internal sealed class Module
 {
-    public Module() => StepClock = InputClock;
+    public Module()
+    {
+        StepClock = InputClock;
+        Resets = [new(Reset)];
+    }
 
     /// <summary>The C# that it came from.</summary>
     public required Instance Instance { get; init; }
@@ -98,6 +127,22 @@ internal sealed class Module
     public IrClock StepClock { get; set; }
 
     public IrPort Reset { get; } = new("rst", Interval.Bit, isInput: true) { Summary = "Synchronous, active high." };
+
+    /// <summary>Any of these resets the module's own state.</summary>
+    public List<ResetInput> Resets { get; }
+
+    /// <summary>
+    /// In a design with other domains than the default, the inputs that stand in for <see cref="Reset"/>, by their
+    /// exact names; its <see cref="Clocks"/> are then just those that it needs. Null in any other design.
+    /// </summary>
+    public List<IrPort>? DomainPorts { get; set; }
+
+    public ClockEdge StepEdge { get; set; }
+
+    /// <summary>
+    /// For a proof, which has one clock: high in the steps in which this module's domain has an edge.
+    /// </summary>
+    public IrSignal? StepEnable { get; set; }
 
     public required List<Assignment> Assignments { get; set; }
 
@@ -134,7 +179,8 @@ internal sealed class Module
     public IrClock InputClock => Clocks[0];
 
     /// <summary>The clocks that are ports; none if nothing within needs a clock.</summary>
-    public IEnumerable<IrClock> InputClocks => UsesClock ? Clocks.Where(clock => clock.Gate is null) : [];
+    public IEnumerable<IrClock> InputClocks =>
+        UsesClock || DomainPorts is not null ? Clocks.Where(clock => clock.Gate is null) : [];
 
     public IEnumerable<IrClock> GatedClocks => Clocks.Where(clock => clock.Gate is not null);
 
@@ -144,10 +190,24 @@ internal sealed class Module
         BlackBox?.ClockPort is not null || HasClockedLogic || Children.Any(child => child.Module.UsesClock);
 
     public bool UsesReset =>
-        BlackBox?.ResetPort is not null
-        || HasClockedLogic
-        || Checks.Any(check => check.IsClocked)
-        || Children.Any(child => child.Module.UsesReset);
+        DomainPorts is null
+        && (
+            BlackBox?.ResetPort is not null
+            || (HasClockedLogic && !IgnoresResetWholly)
+            || Checks.Any(check => check.IsClocked)
+            || Children.Any(child => child.Module.UsesReset)
+        );
+
+    /// <summary>Its <see cref="Step"/> runs during a reset too, for the registers that ignore one.</summary>
+    public bool RunsInReset => Registers.Any(register => register.IgnoresReset);
+
+    public bool IgnoresResetWholly => Memories.Count == 0 && RunsInReset && Registers.All(one => one.IgnoresReset);
+
+    /// <summary>True while any of these resets is asserted.</summary>
+    public Node AnyOf(IEnumerable<ResetInput> resets) =>
+        resets
+            .Select(reset => reset.IsActiveLow ? Graph.Not(Graph.Read(reset.Signal)) : Graph.Read(reset.Signal))
+            .Aggregate(Graph.False, Graph.OrElse);
 
     public IEnumerable<Module> SelfAndDescendants() =>
         Children.SelectMany(child => child.Module.SelfAndDescendants()).Prepend(this);

@@ -38,8 +38,14 @@ internal sealed class AddChecks(Module top)
 
                 // An assumption binds the inputs in the design's reset too. While only a parent resets this child,
                 // the rest runs on with inputs that the child never sees.
-                bool restsInReset = point.IsClocked && (!isAssumed || isResetAlone);
-                return graph.OrElse(restsInReset ? graph.Read(module.Reset) : graph.False, graph.Not(broken));
+                bool restsInReset = point.IsClocked && !module.RunsInReset && (!isAssumed || isResetAlone);
+                Node rests = restsInReset ? module.AnyOf(module.Resets) : graph.False;
+                if (point.IsClocked && module.StepEnable is { } hasEdge)
+                {
+                    rests = graph.OrElse(rests, graph.Not(graph.Read(hasEdge)));
+                }
+
+                return graph.OrElse(rests, graph.Not(broken));
             });
             module.Checks.Add(new Check(isAssumed, holds, point.Text, point.Place) { IsClocked = point.IsClocked });
             Failures += isAssumed ? 0 : 1;

@@ -8,7 +8,14 @@ namespace HdlSeizure.Compiler.Passes;
 /// </summary>
 internal static class BypassClockBuffer
 {
-    public static void Run(Module top) => AddInput(top);
+    public static void Run(Module top)
+    {
+        // With other domains, each gate stays behind the buffer of its own clock.
+        if (top.DomainPorts is null)
+        {
+            AddInput(top);
+        }
+    }
 
     /// <summary>The module's new input; null if it holds no gate.</summary>
     private static IrClock? AddInput(Module module)

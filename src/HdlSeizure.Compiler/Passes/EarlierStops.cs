@@ -17,7 +17,7 @@ internal sealed class EarlierStops
 
     public EarlierStops(Module top)
     {
-        modules = top.SelfAndDescendants().ToDictionary(module => module.Instance);
+        modules = top.SelfAndDescendants().DistinctBy(one => one.Instance).ToDictionary(module => module.Instance);
         bodies = modules.Values.ToDictionary(
             module => module,
             module => module.Watchpoints.ToLookup(point => point.Body)

@@ -25,13 +25,17 @@ internal static class GateClocks
     private static void Place(Module module, int levelsToBlocks)
     {
         // Nothing is known of a black box's state, so its clock must run, and its neighbours are gated apart from it.
-        if (levelsToBlocks <= 0 && module.SelfAndDescendants().All(member => member.BlackBox is null))
+        if (
+            levelsToBlocks <= 0
+            && module.SelfAndDescendants().All(member => member.BlackBox is null)
+            && HasOneClock(module)
+        )
         {
             Gate(module, [.. module.SelfAndDescendants().Where(member => member.UsesClock)]);
             return;
         }
 
-        if (module.HasClockedLogic)
+        if (module.HasClockedLogic && CanGate(module))
         {
             Gate(module, [module]);
         }
@@ -40,6 +44,16 @@ internal static class GateClocks
         {
             Place(child.Module, levelsToBlocks - 1);
         }
+    }
+
+    private static bool HasOneClock(Module module) =>
+        module.InputClocks.Count() == 1 && module.SelfAndDescendants().Where(one => one.HasClockedLogic).All(CanGate);
+
+    /// <summary>The gate holds its output low, which would add a falling edge or lose one.</summary>
+    private static bool CanGate(Module module)
+    {
+        Clocking? clocking = Circuit.Of(module.Instance.Top.Component).Clocking;
+        return module.StepEdge == ClockEdge.Rising && clocking?.ClockOf(module.Instance.Domain).UsesBothEdges != true;
     }
 
     private static void Gate(Module holder, Module[] members)
@@ -51,7 +65,7 @@ internal static class GateClocks
         }
 
         var enable = new IrWire(Request, Interval.Bit);
-        var gated = new IrClock("gated_clk") { Gate = new ClockGate(holder.InputClock, enable) };
+        var gated = new IrClock("gated_clk") { Gate = new ClockGate(holder.StepClock, enable) };
         holder.Wires.Add(enable);
         holder.Clocks.Add(gated);
         holder.StepClock = gated;
@@ -79,7 +93,9 @@ internal static class GateClocks
         SourceLine place = module.StepPlace.Path is null ? module.Place : module.StepPlace;
         Node any = graph.At(place, () =>
         {
-            Node reset = module.Registers.Any(register => register.Resets) ? graph.Read(module.Reset) : graph.False;
+            Node reset = module.Registers.Any(register => register.Resets)
+                ? module.AnyOf(module.Resets.Where(one => !one.IsAsynchronous))
+                : graph.False;
             return Terms(changes[module]).Concat(childRequests.Select(graph.Read)).Aggregate(reset, graph.OrElse);
         });
         module.Assignments.Add(

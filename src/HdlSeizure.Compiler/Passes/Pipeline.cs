@@ -8,6 +8,8 @@ internal static class Pipeline
     public static void ForHardware(Module top, CompilerOptions options)
     {
         options.FirstPass?.Invoke(top);
+        WireDomains.Run(top, isForProof: false);
+        InEveryModule(top, MarkSynchronizers.Run);
         if (options.ClockGating != ClockGating.Off)
         {
             GateClocks.Run(top, options.ClockGating);
@@ -39,6 +41,7 @@ internal static class Pipeline
     /// <summary>Gives the number of the ways in which the C# could stop.</summary>
     public static int ForProof(Module top)
     {
+        WireDomains.Run(top, isForProof: true);
         var checks = new AddChecks(top);
         checks.Run();
         AddRangeChecks.Run(top);

@@ -85,8 +85,10 @@ internal sealed record RtlInstance(
     IReadOnlyList<RtlConnection> Connections
 ) : RtlItem;
 
-/// <summary>Runs at each rising edge of a clock.</summary>
-internal sealed record RtlProcess(string Clock, IReadOnlyList<RtlStatement> Body) : RtlItem;
+internal sealed record RtlEdge(string Signal, bool IsFalling);
+
+/// <summary>Runs at an edge of a clock, which comes first, or of an asynchronous reset.</summary>
+internal sealed record RtlProcess(IReadOnlyList<RtlEdge> Edges, IReadOnlyList<RtlStatement> Body) : RtlItem;
 
 /// <param name="Rule">What it demands, in words; empty for one that the designer did not write.</param>
 internal sealed record RtlCheck(bool IsAssumed, RtlExpression Holds, string Rule) : RtlItem;

@@ -30,6 +30,8 @@ internal sealed class ModulePrinter
         return $"{keyword} {shape}{constant.Name} =";
     }
 
+    private static string EdgeOf(RtlEdge edge) => $"{(edge.IsFalling ? "negedge" : "posedge")} {edge.Signal}";
+
     private static string Comma(int index, int count) => index < count - 1 ? "," : "";
 
     private static string ImageReader(RtlContents contents) =>
@@ -147,7 +149,8 @@ internal sealed class ModulePrinter
                 Print(instance);
                 break;
             case RtlProcess process:
-                TextSpan head = lines.Add($"always @(posedge {process.Clock}) begin", lines.RemarkFor(process.Place));
+                string edges = string.Join(" or ", process.Edges.Select(EdgeOf));
+                TextSpan head = lines.Add($"always @({edges}) begin", lines.RemarkFor(process.Place));
                 lines.Map(new(SiteKind.Block, "always", process.Place, head));
                 statements.PrintIndented(process.Body);
                 lines.Add("end");

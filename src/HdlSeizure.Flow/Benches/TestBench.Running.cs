@@ -29,7 +29,12 @@ public sealed partial class TestBench
     {
         ArgumentNullException.ThrowIfNull(script);
         options ??= new();
-        VerilogDesign? design = options.Engines.Count > 0 ? VerilogCompiler.Compile(top, options.Compiler) : null;
+        ArgumentNullException.ThrowIfNull(top);
+
+        // With several domains, only the compiler knows which of them a stream's ports belong to.
+        bool hasDomains = options.Engines.Count == 0 && Circuit.Of(top).Clocking?.Domains.Count() > 1;
+        VerilogDesign? design =
+            options.Engines.Count > 0 || hasDomains ? VerilogCompiler.Compile(top, options.Compiler) : null;
         InputTape? tape = design is null ? null : new(new PortTable(design));
         long cycles = WaveFile.During(options.VcdFile, vcd =>
         {
@@ -41,7 +46,7 @@ public sealed partial class TestBench
                 simulator.RecordRanges(options.Ranges);
             }
 
-            var bench = new TestBench(top, simulator, options, tape);
+            var bench = new TestBench(top, simulator, options, tape) { Design = design };
             script(bench);
             bench.Finish();
             return simulator.Cycle;

@@ -35,7 +35,9 @@ public sealed partial class TestBench
     /// <summary>The number of clock edges so far.</summary>
     public long Cycle => simulator.Cycle;
 
-    /// <summary>Rising clock edges. Streams run on, and other inputs hold.</summary>
+    /// <summary>
+    /// Clock edges: with several clocks, those that come next. Streams run on, and other inputs hold.
+    /// </summary>
     public void Tick(long cycles = 1)
     {
         ArgumentOutOfRangeException.ThrowIfNegative(cycles);
@@ -52,7 +54,7 @@ public sealed partial class TestBench
         Wait(condition, () => $"the condition at {new SourceLine(file, line)} has not come true");
     }
 
-    /// <summary>One edge with <c>rst</c> high, at which no word passes.</summary>
+    /// <summary>One edge of every domain with its reset asserted, at which no word passes.</summary>
     public void Reset() => Edge(reset: true);
 
     /// <summary>Ticks until every word was sent and every expected one came. The end of a script does so too.</summary>
@@ -189,7 +191,7 @@ public sealed partial class TestBench
         ((StreamEnd<T>)known).Add(words, stallChance);
     }
 
-    private void Edge(bool reset)
+    private void Step(bool reset)
     {
         foreach ((Signal output, Func<bool> stillHolds, SourceLine place) in expectations)
         {
@@ -203,25 +205,19 @@ public sealed partial class TestBench
         }
 
         expectations.Clear();
-        foreach (StreamEnd stream in streams)
+        simulator.ApplyAsynchronousResets(reset);
+        List<StreamEnd> clocked = simulator.Clocking is null ? streams : streams.FindAll(HasEdge);
+        foreach (StreamEnd stream in clocked)
         {
-            if (stream.Observe(reset))
+            if (stream.Observe(IsInReset(stream, reset)))
             {
                 lastWordCycle = Cycle;
             }
         }
 
-        if (reset)
-        {
-            simulator.Reset();
-        }
-        else
-        {
-            simulator.Tick();
-        }
-
+        simulator.Step(reset);
         tape?.Add(reset);
-        streams.ForEach(stream => stream.Drive());
+        clocked.ForEach(stream => stream.Drive());
     }
 
     private void Wait(Func<bool> condition, Func<string> complaint)

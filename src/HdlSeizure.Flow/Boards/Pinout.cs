@@ -36,6 +36,7 @@ internal sealed class Pinout
 
     public Pinout(VerilogDesign design, PinFile file)
     {
+        DefaultDomain.Require(design, "A file of pins");
         Design = design;
         this.file = file;
         List<PinnedPort> ports = design.HasSignalNamed("clk") ? [] : [new("clk", PinDirection.Input, 1, [])];

@@ -51,7 +51,10 @@ internal static class PortCsv
 
             PortLane.Split(
                 inputs,
-                i => PortValue.Parse(cells.ElementAtOrDefault(header.Columns[i][0]), inputs[i], place),
+                i =>
+                    header.Columns[i] is [int column]
+                        ? PortValue.Parse(cells.ElementAtOrDefault(column), inputs[i], place)
+                        : inputs[i].Resting,
                 values
             );
             isEmpty = false;
@@ -88,7 +91,7 @@ internal static class PortCsv
             .MaxBy(header => header.Rank)!;
         string missing = string.Join(
             ", ",
-            inputs.Where((_, index) => best.Columns[index].Length == 0).Select(port => port.Name)
+            inputs.Where((port, index) => best.Columns[index].Length == 0 && !port.IsControl).Select(port => port.Name)
         );
         if (missing.Length > 0)
         {

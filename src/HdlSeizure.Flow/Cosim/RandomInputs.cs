@@ -13,6 +13,7 @@ internal sealed partial class RandomInputs
     private readonly Random random;
     private readonly long cycles;
     private readonly int[] firstLanes;
+    private readonly RandomClocks clocks;
 
     // Each of these has an entry for every lane.
     private readonly FieldShape[] fields;
@@ -29,7 +30,13 @@ internal sealed partial class RandomInputs
     {
         random = new Random(seed);
         this.cycles = cycles;
-        firstLanes = [.. Enumerable.Range(0, ports.Inputs.Length).Where(index => ports.Inputs[index].Number == 0)];
+        firstLanes =
+        [
+            .. Enumerable
+                .Range(0, ports.Inputs.Length)
+                .Where(index => ports.Inputs[index] is { Number: 0, Port.IsControl: false }),
+        ];
+        clocks = new RandomClocks(ports, cycles, resets, seed);
         fields = [.. ports.Inputs.Select(lane => lane.Port.Signal.Field)];
         ranges = [.. ports.Inputs.Select(port => port.Signal.Range)];
         enumMembers = [.. ports.Inputs.Select(port => MembersOf(port.Signal.ValueType))];
@@ -57,6 +64,7 @@ internal sealed partial class RandomInputs
             cyclesToReset = Duration(cycles / 2);
         }
 
+        clocks.Draw(values);
         foreach (int i in firstLanes)
         {
             if (--habits[i].CyclesLeft <= 0)

@@ -90,20 +90,13 @@ internal sealed class ReferenceRun
 
         try
         {
+            simulator.ApplyAsynchronousResets(vector.Reset);
             for (int i = 0; i < Outputs.Length; i++)
             {
                 Outputs[i] = Ports.Outputs[i].Signal.RawValue;
             }
 
-            if (vector.Reset)
-            {
-                simulator.Reset();
-            }
-            else
-            {
-                simulator.Tick();
-            }
-
+            simulator.Step(vector.Reset);
             return null;
         }
         catch (SimulationException failure) when (failure.BrokeAssumption)

@@ -80,7 +80,10 @@ internal sealed record ProbedDesign(VerilogDesign Design, Probe[] Probes, int Re
             outputs.AddRange(indices.Chunk(64).Select(UnknownMask));
         }
 
-        List<VerilogPort> all = [.. ports.InputPorts.Select((port, index) => port with { Name = $"i{index}" })];
+        List<VerilogPort> all =
+        [
+            .. ports.InputPorts.Select((port, index) => port with { Name = $"i{index}", IsControl = false }),
+        ];
         if (addresses.Length > 0)
         {
             all.Add(Port("frozen", isInput: true, Unsigned(1)));
@@ -88,10 +91,12 @@ internal sealed record ProbedDesign(VerilogDesign Design, Probe[] Probes, int Re
         }
 
         all.AddRange(outputs.Select(output => output.Port));
-        List<string> connections = [];
+        string clock = addresses.Length > 0 ? "clk && !frozen" : "clk";
+        string InputOf(int lane) => $"i{Array.IndexOf(ports.InputPorts, ports.Inputs[lane].Port)}";
+        List<string> connections = design.Clocking is null ? [] : Shell.ClockAndReset(design);
         if (design.HasClock)
         {
-            connections.Add(addresses.Length > 0 ? ".clk(clk && !frozen)" : ".clk(clk)");
+            connections.Add($".clk({clock})");
         }
 
         if (design.HasReset)
@@ -99,9 +104,12 @@ internal sealed record ProbedDesign(VerilogDesign Design, Probe[] Probes, int Re
             connections.Add(".rst(rst)");
         }
 
-        connections.AddRange(ports.InputPorts.Select((port, index) => $".{port.Name}(i{index})"));
+        connections.AddRange(
+            ports.InputPorts.Index().Where(one => !one.Item.IsControl).Select(one => $".{one.Item.Name}(i{one.Index})")
+        );
         string text = $"""
             module {Top} (input wire clk, input wire rst{string.Concat(all.Select(Declaration))});
+              {string.Join("\n  ", DomainWires.For(design, InputOf, clock))}
               {design.Top} dut ({string.Join(", ", connections)});
               {string.Join("\n  ", outputs.Select(output => $"assign {output.Port.Name} = {output.Value};"))}
             endmodule
@@ -113,6 +121,8 @@ internal sealed record ProbedDesign(VerilogDesign Design, Probe[] Probes, int Re
                 Top = Top,
                 Files = [new($"{Top}.v", text), .. design.Files],
                 Ports = all,
+                Clocking = null,
+                DomainPorts = new Dictionary<string, string>(),
                 HasClock = true,
                 HasReset = true,
             },

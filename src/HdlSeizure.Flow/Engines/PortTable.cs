@@ -11,7 +11,7 @@ internal sealed class PortTable
 
     public PortTable(VerilogDesign design)
     {
-        Top = design.Top;
+        Design = design;
         InputPorts = [.. design.Ports.Where(port => port.IsInput)];
         OutputPorts = [.. design.Ports.Where(port => !port.IsInput)];
         Inputs = [.. InputPorts.SelectMany(PortLane.Of)];
@@ -20,7 +20,9 @@ internal sealed class PortTable
         outputIndices = Outputs.Index().ToDictionary(entry => entry.Item.Signal, entry => entry.Index);
     }
 
-    public string Top { get; }
+    public VerilogDesign Design { get; }
+
+    public string Top => Design.Top;
 
     public VerilogPort[] InputPorts { get; }
 
@@ -31,7 +33,8 @@ internal sealed class PortTable
     public PortLane[] Outputs { get; }
 
     /// <summary>A new vector in which every input has its default value.</summary>
-    public long[] Resting() => [.. Inputs.Select(lane => lane.Signal.Range.Default)];
+    public long[] Resting() =>
+        [.. Inputs.Select(lane => lane.Port.IsControl ? (long)lane.Port.Resting : lane.Signal.Range.Default)];
 
     public int IndexOfInput(Signal signal) =>
         inputIndices.TryGetValue(signal, out int index) ? index : throw ForeignSignal(signal, "input");

@@ -14,10 +14,15 @@ internal sealed record Shell(IReadOnlyList<VerilogFile> Files, int InputCount, i
 
     public IEnumerable<string> OutputNames => Enumerable.Range(0, OutputCount).Select(index => $"o{index}");
 
-    /// <summary>Connects <c>clk</c> and <c>rst</c> by name, where the design has them.</summary>
+    /// <summary>
+    /// Connects <c>clk</c> and <c>rst</c> where the design has them, or its <see cref="DomainWires"/>.
+    /// </summary>
     public static List<string> ClockAndReset(VerilogDesign design)
     {
-        List<string> connections = [];
+        List<string> connections =
+        [
+            .. design.DomainPorts.Values.Select(port => $".{port}({DomainWires.Name(design, port)})"),
+        ];
         if (design.HasClock)
         {
             connections.Add(".clk(clk)");
@@ -37,6 +42,7 @@ internal sealed record Shell(IReadOnlyList<VerilogFile> Files, int InputCount, i
         static IEnumerable<string> Connect(PortLane[] lanes, Func<PortLane, int, string> wireOf) =>
             lanes
                 .Index()
+                .Where(lane => !lane.Item.Port.IsControl)
                 .GroupBy(lane => lane.Item.Name, lane => wireOf(lane.Item, lane.Index))
                 .Select(port => $".{port.Key}({Concatenation([.. port.Reverse()])})");
         static string Concatenation(string[] wires) => wires is [var only] ? only : $"{{{string.Join(", ", wires)}}}";
@@ -64,6 +70,7 @@ internal sealed record Shell(IReadOnlyList<VerilogFile> Files, int InputCount, i
         string Value(int index) => valids[index] < 0 ? $"raw{index}" : $"raw{valids[index]} ? raw{index} : 64'sd0";
         IEnumerable<string> body =
         [
+            .. DomainWires.For(design, lane => $"i{lane}[0]"),
             .. RawWires(ports, firstOutput: 0),
             .. ports.Outputs.Select((_, index) => $"assign o{index} = {Value(index)};"),
             $"{design.Top} dut ({string.Join(", ", connections)});",

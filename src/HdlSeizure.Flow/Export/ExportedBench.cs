@@ -16,6 +16,7 @@ internal sealed class ExportedBench
 
     public ExportedBench(VerilogDesign design)
     {
+        DefaultDomain.Require(design, "An exported bench");
         this.design = design;
         ports = new PortTable(design);
         module = design.Top + "_tb";

@@ -15,7 +15,18 @@ internal static partial class Counterexample
     {
         VerilogPort[] inputs = new PortTable(design).InputPorts;
         IEnumerable<string> Cells(InputVector cycle) =>
-            inputs.Zip(PortLane.Join(inputs, cycle.Values), PortValue.Write).Prepend(cycle.Reset ? "1" : "0");
+            inputs
+                .Zip(PortLane.Join(inputs, cycle.Values), (port, raw) =>
+                    PortValue.Write(port, LevelIn(cycle, port, raw))
+                )
+                .Prepend(cycle.Reset ? "1" : "0");
+
+        // A design with domains has a column for each of its resets instead of rst.
+        int skipped = design.Clocking is null ? 0 : 1;
+        BigInteger LevelIn(InputVector cycle, VerilogPort port, BigInteger raw) =>
+            cycle.Reset && design.Clocking?.Resets.Any(one => ReferenceEquals(one.Level, port.Signal)) == true
+                ? 1 - port.Resting
+                : raw;
         return new()
         {
             Result = ProofResult.Failed,
@@ -24,7 +35,7 @@ internal static partial class Counterexample
                 cycles
                     .Select(Cells)
                     .Prepend(inputs.Select(port => port.Name).Prepend(design.HasSignalNamed("rst") ? "reset_" : "rst"))
-                    .Select(cells => string.Join(',', cells) + "\n")
+                    .Select(cells => string.Join(',', cells.Skip(skipped)) + "\n")
             ),
         };
     }
@@ -122,9 +133,7 @@ internal static partial class Counterexample
                     }
             );
         BigInteger Value(VerilogPort port) =>
-            given.TryGetValue(port.Name, out BigInteger bits)
-                ? port.Signal.Field.FromBits(bits)
-                : port.Signal.Field.Default;
+            given.TryGetValue(port.Name, out BigInteger bits) ? port.Signal.Field.FromBits(bits) : port.Resting;
         long[] values = new long[inputs.Sum(port => port.Signal.Lanes.Length)];
         PortLane.Split(inputs, index => Value(inputs[index]), values);
         return new(values, Reset: inputs.All(port => port.Name != "rst") && given.GetValueOrDefault("rst") == 1);

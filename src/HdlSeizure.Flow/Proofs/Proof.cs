@@ -69,6 +69,11 @@ public sealed record Proof
     {
         options ??= new();
         (VerilogDesign design, int checks) = VerilogCompiler.CompileForProof(component, options.SelfCheck);
+        if (design.Boxes.Count > 0)
+        {
+            DefaultDomain.Require(design, "A proof with a black box");
+        }
+
         Tool.Require(Tool.Yosys, Tool.ModelChecker, Tool.Z3);
         if (design.Boxes.FirstOrDefault(box => BlackBoxCheck.FileOf(box, design) is null) is { } primitive)
         {

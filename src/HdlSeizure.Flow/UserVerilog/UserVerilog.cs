@@ -22,6 +22,7 @@ internal static class UserVerilog
         CancellationToken cancel = default
     )
     {
+        DefaultDomain.Require(design, "--verilog");
         UserFile[] given = UserFile.Read(paths, design.Files.Select(file => file.Name));
         Dictionary<string, UserFile> owners = Owners(given, paths);
         if (ReplacesOneVariant(design, owners))

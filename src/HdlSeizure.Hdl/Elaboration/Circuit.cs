@@ -27,6 +27,7 @@ internal sealed class Circuit
             port.Origin = FarEnd(port);
         }
 
+        Clocking = Clocking.Of(Top);
         run.IsBuilt = true;
         PowerUp();
     }
@@ -35,6 +36,9 @@ internal sealed class Circuit
 
     /// <summary>Parents come before their children.</summary>
     public IReadOnlyList<Instance> Instances { get; }
+
+    /// <summary>Null if only the default domain is used.</summary>
+    public Clocking? Clocking { get; }
 
     public TableGuard Tables { get; } = new();
 
@@ -58,6 +62,7 @@ internal sealed class Circuit
             element.PowerUp();
         }
 
+        Clocking?.PowerUp();
         foreach (BlackBox box in Instances.Select(instance => instance.Component).OfType<BlackBox>())
         {
             box.OnReset();

@@ -28,7 +28,17 @@ internal sealed class Instance(Component component, Instance? parent, MemberPath
 
     public List<Instance> Children { get; } = [];
 
-    /// <summary>Whether the coming edge resets this component.</summary>
+    public ClockDomain Domain => Component.OwnDomain ?? Parent?.Domain ?? ClockDomain.Default;
+
+    /// <summary>It does something at a clock edge.</summary>
+    public bool IsClocked =>
+        Component.OwnStep() is not null
+        || Component is BlackBox { ClockPort: not null } or BlackBox { ResetPort: not null }
+        || Elements.Any(one => one is not IPort);
+
+    /// <summary>
+    /// Whether a <c>ResetWhen</c>, its own or one above it, resets this component at the coming edge.
+    /// </summary>
     public bool IsInReset { get; set; }
 
     public IEnumerable<Signal> Ports => Elements.OfType<Signal>().Where(signal => signal is IPort);

@@ -60,6 +60,9 @@ public abstract class Element
     /// <summary>Applies what was assigned in this cycle, or forgets it.</summary>
     internal virtual void Settle(bool commit) { }
 
+    /// <summary>Forgets what <c>Step()</c> assigned during a reset, unless this element ignores resets.</summary>
+    internal virtual void DiscardInReset() { }
+
     internal virtual bool IsVisibleTo(Instance reader) => reader == Owner;
 
     internal string DescribeReach(Instance reader) =>

@@ -25,6 +25,11 @@ internal interface IRegister
 
     bool Resets { get; }
 
+    /// <summary>It neither resets nor holds in a reset, but takes what <c>Step()</c> gives it.</summary>
+    bool IgnoresReset => false;
+
+    ClockCrossing Crossing => ClockCrossing.None;
+
     /// <summary>Schedules a lane's initial value for the coming edge.</summary>
     void Reset();
 }

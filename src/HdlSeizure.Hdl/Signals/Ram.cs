@@ -139,6 +139,8 @@ public sealed class Ram<T> : Element, IRam
         writes.Clear();
     }
 
+    internal override void DiscardInReset() => writes.Clear();
+
     private long[] LanesOf(T[] contents)
     {
         if (contents.Length > Depth)

@@ -8,6 +8,8 @@ public sealed class Register<T> : Signal<T>, IRegister
     where T : struct
 {
     private readonly bool resets;
+    private bool ignoresReset;
+    private ClockCrossing crossing;
     private long initial;
     private long next;
     private bool isAssigned;
@@ -44,9 +46,32 @@ public sealed class Register<T> : Signal<T>, IRegister
     BigInteger IRegister.Initial =>
         Field.IsWide ? Field.Join([.. Lanes.Select(lane => ((Register<long>)lane).initial)]) : initial;
 
-    bool IRegister.Resets => resets;
+    bool IRegister.Resets => resets && !((IRegister)this).IgnoresReset;
+
+    bool IRegister.IgnoresReset => ReferenceEquals(Whole, this) ? ignoresReset : ((IRegister)Whole).IgnoresReset;
+
+    ClockCrossing IRegister.Crossing => ReferenceEquals(Whole, this) ? crossing : ((IRegister)Whole).Crossing;
 
     private protected override string Kind => "a register";
+
+    /// <summary>
+    /// Makes this a plain flip-flop, as DSP blocks and shift registers have: <c>Step()</c> then runs during a reset
+    /// too, and this register takes what it is given.
+    /// </summary>
+    public Register<T> IgnoringReset()
+    {
+        CheckUnbuilt(nameof(IgnoringReset));
+        ignoresReset = true;
+        return this;
+    }
+
+    /// <summary>Lets this register store values of another clock, on the designer's word that it is safe.</summary>
+    public Register<T> AcrossClocks(ClockCrossing kind)
+    {
+        CheckUnbuilt(nameof(AcrossClocks));
+        crossing = kind;
+        return this;
+    }
 
     void IRegister.Reset() => Schedule(initial);
 
@@ -62,6 +87,23 @@ public sealed class Register<T> : Signal<T>, IRegister
         if (commit)
         {
             Stored = next;
+        }
+    }
+
+    internal override void DiscardInReset()
+    {
+        Array.ForEach(Parts, part => part.DiscardInReset());
+        if (!((IRegister)this).IgnoresReset)
+        {
+            next = Stored;
+        }
+    }
+
+    private void CheckUnbuilt(string method)
+    {
+        if (Run.IsBuilt)
+        {
+            throw new CircuitException($"{Path} is already in a circuit; call {method} where the register is made.");
         }
     }
 

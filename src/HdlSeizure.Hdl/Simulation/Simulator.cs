@@ -1,7 +1,7 @@
 namespace HdlSeizure.Hdl;
 
 /// <summary>Runs a component cycle by cycle. This run defines what its hardware does.</summary>
-public sealed class Simulator
+public sealed partial class Simulator
 {
     private readonly Circuit circuit;
     private readonly RunState run;
@@ -9,20 +9,23 @@ public sealed class Simulator
     private readonly Instance root;
     private readonly Part[] parts;
     private readonly (int Number, Action Step)[] steps;
-    private readonly bool hasLocalResets;
+
+    /// <summary>Outside a reset, every <c>Step()</c> runs at every edge.</summary>
+    private readonly bool stepsEveryPart;
     private List<RangeRecorder>? rangeRecorders;
 
     /// <summary>Checks the wiring, and powers the circuit up.</summary>
     /// <exception cref="CircuitException">The circuit is wired wrongly.</exception>
     public Simulator(Component top)
-        : this(PowerUp(top)) { }
+        : this(PowerUp(top), isPart: false) { }
 
     /// <summary>Runs one component and all below it. The reset that it is given is the only one from above.</summary>
-    private Simulator(Instance root)
+    private Simulator(Instance root, bool isPart)
     {
         this.root = root;
         circuit = Circuit.Of(root.Top.Component);
         run = root.Run;
+        Clocking = isPart ? null : circuit.Clocking;
         Instance[] instances = [.. root.SelfAndDescendants()];
         drivenPorts = [.. instances.SelectMany(instance => instance.DrivenWholes).Where(port => port.Origin == port)];
         parts = [.. instances.Select(PartOf)];
@@ -32,7 +35,7 @@ public sealed class Simulator
                 .Select(instance => (instance.Number, Step: instance.Component.OwnStep()!))
                 .Where(part => part.Step is not null),
         ];
-        hasLocalResets = parts.Any(part => part.ResetReasons.Length > 0);
+        stepsEveryPart = Clocking is null && parts.All(part => part.ResetReasons.Length == 0);
     }
 
     /// <summary>
@@ -44,11 +47,11 @@ public sealed class Simulator
     /// <summary>The number of clock edges so far.</summary>
     public long Cycle => run.Cycle;
 
-    /// <summary>One rising clock edge. An edge that fails changes no register and no RAM.</summary>
+    /// <summary>One edge of every domain. An edge that fails changes no register and no RAM.</summary>
     /// <exception cref="SimulationException">
     /// A value left its range, an assertion failed, or a component threw.
     /// </exception>
-    public void Tick() => Edge(reset: false);
+    public void Tick() => EdgeOfEveryClock(reset: false);
 
     /// <summary>Several edges, with the inputs held.</summary>
     public void Tick(long cycles)
@@ -56,14 +59,15 @@ public sealed class Simulator
         ArgumentOutOfRangeException.ThrowIfNegative(cycles);
         for (long i = 0; i < cycles; i++)
         {
-            Edge(reset: false);
+            EdgeOfEveryClock(reset: false);
         }
     }
 
     /// <summary>
-    /// One edge with <c>rst</c> high: no <c>Step()</c> runs, and registers that reset return to their initial values.
+    /// One edge with every reset asserted: no <c>Step()</c> runs, and registers that reset return to their initial
+    /// values.
     /// </summary>
-    public void Reset() => Edge(reset: true);
+    public void Reset() => EdgeOfEveryClock(reset: true);
 
     /// <summary>Writes every signal of every cycle to a VCD file, from now until the result is disposed.</summary>
     public IDisposable WriteVcd(string path) => new VcdRecording(this, circuit, File.CreateText(path), ownsText: true);
@@ -90,7 +94,7 @@ public sealed class Simulator
             box.OnReset();
         }
 
-        return new Simulator(root);
+        return new Simulator(root, isPart: true);
     }
 
     /// <summary>
@@ -118,8 +122,10 @@ public sealed class Simulator
             Try(circuit.Top.Number, RunState.Nobody, port.Evaluate);
         }
 
-        foreach ((Instance instance, Func<bool>[] reasons, _, _) in parts)
+        foreach (Part part in parts)
         {
+            (Instance instance, Func<bool>[] reasons, _, _) = part;
+
             // An assumption holds in the design's reset too, except in a child that has a reset of its own.
             instance.IsInReset = instance.Parent?.IsInReset == true || (reset && reasons.Length > 0);
             foreach (Func<bool> reason in reasons)
@@ -127,7 +133,7 @@ public sealed class Simulator
                 Try(instance.Parent!.Number, RunState.Nobody, () => instance.IsInReset |= reason());
             }
 
-            if (!instance.IsInReset && instance.Component is not BlackBox)
+            if (!instance.IsInReset && HasEdge(part) && instance.Component is not BlackBox)
             {
                 Try(instance.Number, instance.Number, instance.Component.RunStep);
             }
@@ -155,11 +161,16 @@ public sealed class Simulator
             isResetFromOutside ? [] : [.. instance.Component.ResetReasons.Select(reason => (Func<bool>)reason.Source)],
             [.. lanes.OfType<IRegister>().Where(register => register.Resets)],
             instance.Component is BlackBox { ResetPort: null }
-        );
+        )
+        {
+            Domain = instance.IsClocked ? instance.Domain : null,
+            RunsInReset = lanes.OfType<IRegister>().Any(register => register.IgnoresReset),
+        };
     }
 
     private void Edge(bool reset)
     {
+        ApplyAsynchronousResets(reset);
         BeforeEdge?.Invoke(reset);
         run.Watcher?.BeforeEdge(reset);
         bool finished = false;
@@ -180,7 +191,7 @@ public sealed class Simulator
                 port.Evaluate();
             }
 
-            if (reset || hasLocalResets)
+            if (reset || !stepsEveryPart)
             {
                 StepOrResetAll(reset);
             }
@@ -207,6 +218,7 @@ public sealed class Simulator
             run.Settle(commit: finished);
         }
 
+        Array.ForEach(Clocking?.Clocks ?? [], clock => clock.AfterStep());
         run.Version++;
         run.Cycle++;
         rangeRecorders?.ForEach(recorder => recorder.AfterCommit());
@@ -231,37 +243,62 @@ public sealed class Simulator
 
     private void StepOrResetAll(bool reset)
     {
-        foreach ((Instance instance, Func<bool>[] reasons, IRegister[] registers, bool ignoresReset) in parts)
+        foreach (Part part in parts)
         {
-            instance.IsInReset = instance == root ? reset : instance.Parent!.IsInReset;
-            foreach (Func<bool> reason in reasons)
+            Instance instance = part.Instance;
+            instance.IsInReset = instance != root && instance.Parent!.IsInReset;
+            foreach (Func<bool> reason in part.ResetReasons)
             {
                 RunAs(instance.Parent?.Number ?? RunState.Nobody, RunState.Nobody);
                 instance.IsInReset |= reason();
             }
 
-            instance.IsInReset &= !ignoresReset;
-            if (instance.IsInReset)
+            if (!HasEdge(part))
             {
-                RunAs(instance.Number, RunState.Nobody);
-                (instance.Component as BlackBox)?.OnReset();
-                foreach (IRegister register in registers)
-                {
-                    register.Reset();
-                }
+                continue;
             }
-            else
+
+            bool isInReset = !part.IgnoresReset && (instance.IsInReset || IsDomainInReset(part, reset));
+            if (!isInReset || part.RunsInReset)
             {
-                run.ActiveNumber = run.SteppingNumber = instance.Number;
+                RunAs(instance.Number, instance.Number);
                 instance.Component.RunStep();
+            }
+
+            if (isInReset)
+            {
+                Reset(part);
             }
         }
     }
 
+    private void Reset(Part part)
+    {
+        RunAs(part.Instance.Number, RunState.Nobody);
+        (part.Instance.Component as BlackBox)?.OnReset();
+        if (part.RunsInReset)
+        {
+            part.Instance.Declared.ForEach(element => element.DiscardInReset());
+        }
+
+        foreach (IRegister register in part.ResetRegisters)
+        {
+            register.Reset();
+        }
+    }
+
+    /// <param name="IgnoresReset">It is a black box whose module has no reset.</param>
     private sealed record Part(
         Instance Instance,
         Func<bool>[] ResetReasons,
         IRegister[] ResetRegisters,
         bool IgnoresReset
-    );
+    )
+    {
+        /// <summary>Null if it does nothing at an edge.</summary>
+        public ClockDomain? Domain { get; init; }
+
+        /// <summary>One of its registers ignores the reset, so its <c>Step()</c> runs then too.</summary>
+        public bool RunsInReset { get; init; }
+    }
 }

@@ -20,7 +20,8 @@ internal sealed class VcdRecording : IDisposable
     {
         this.simulator = simulator;
         owned = ownsText ? text : null;
-        probes = [.. circuit.Instances.SelectMany(instance => instance.Elements).SelectMany(Probe.Of)];
+        IEnumerable<Element> controls = circuit.Clocking?.Controls.Select(control => control.Input) ?? [];
+        probes = [.. controls.Concat(circuit.Instances.SelectMany(instance => instance.Elements)).SelectMany(Probe.Of)];
         values = new BigInteger?[probes.Length];
         writer = new VcdWriter(text, circuit.Top, probes);
         simulator.BeforeEdge += Sample;

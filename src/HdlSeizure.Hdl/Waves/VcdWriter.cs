@@ -106,7 +106,10 @@ internal sealed class VcdWriter
         text.Write($"$scope module {Plain(scope)} $end\n");
         if (instance.Parent is null)
         {
-            text.Write($"$var wire 1 {Clock} {Claim("clk")} $end\n$var wire 1 {Reset} {Claim("rst")} $end\n");
+            // With other domains, each clock and reset has a variable of its own, and these two mark the steps.
+            bool hasDomains = Circuit.Of(instance.Component).Clocking is not null;
+            text.Write($"$var wire 1 {Clock} {Claim(hasDomains ? "step" : "clk")} $end\n");
+            text.Write($"$var wire 1 {Reset} {Claim(hasDomains ? "all_resets" : "rst")} $end\n");
         }
 
         foreach (Variable variable in owned[instance])

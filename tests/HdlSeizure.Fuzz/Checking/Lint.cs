@@ -8,9 +8,17 @@ internal static class Lint
 {
     /// <summary>
     /// Newer versions also object to a register's power-up value, which is part of the language, and print statistics.
+    /// State that holds during an asynchronous reset reads that reset at an edge, which is part of the language too.
     /// </summary>
     public static string[] VerilatorFlags =>
-        field ??= ["--lint-only", "-Wall", "-Wno-fatal", .. IfKnown("-Wno-PROCASSINIT"), .. IfKnown("--quiet-stats")];
+        field ??= [
+            "--lint-only",
+            "-Wall",
+            "-Wno-fatal",
+            "-Wno-SYNCASYNCNET",
+            .. IfKnown("-Wno-PROCASSINIT"),
+            .. IfKnown("--quiet-stats"),
+        ];
 
     public static string Verilator(VerilogDesign design) =>
         Complaints(design, Tool.Verilator, [.. VerilatorFlags, "--top-module", design.Top]);

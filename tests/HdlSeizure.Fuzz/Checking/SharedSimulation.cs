@@ -93,6 +93,8 @@ internal static class SharedSimulation
             string gate = EndsEarly(found) ? $"!i{inputs++}[0] ? 64'sd0 : " : "";
             var ports = new PortTable(design);
             string[] connections = [.. Shell.ClockAndReset(design), .. Shell.Connections(ports, inputs, outputs)];
+            int first = inputs;
+            body.AddRange(DomainWires.For(design, lane => $"i{first + lane}[0]"));
             body.AddRange(Shell.RawWires(ports, outputs));
             body.AddRange(
                 Enumerable.Range(outputs, ports.Outputs.Length).Select(index => $"assign o{index} = {gate}raw{index};")

@@ -22,7 +22,7 @@ internal sealed class LowerInstances(Module module, ModuleScope scope, LowerExpr
         List<RtlConnection> connections = [];
         foreach (IrClock clock in child.Module.InputClocks)
         {
-            IrClock source = child.Clocks.GetValueOrDefault(clock, module.InputClock);
+            IrClock source = child.Clocks.GetValueOrDefault(clock) ?? module.InputClock;
             connections.Add(new(inner.Scope.NameOf(clock), Clock(source)));
         }
 
@@ -60,16 +60,16 @@ internal sealed class LowerInstances(Module module, ModuleScope scope, LowerExpr
         List<RtlConnection> connections = [];
         if (box.ClockPort is not null)
         {
-            connections.Add(new(box.ClockPort, Clock(module.InputClock)));
+            connections.Add(new(box.ClockPort, Clock(module.StepClock)));
         }
 
         if (box.ResetPort is not null)
         {
-            RtlName reset = scope[module.Reset].Whole;
+            RtlExpression reset = scope.AnyOf(module.Resets) ?? new RtlLiteral(0, 1);
             connections.Add(new(box.ResetPort, box.ResetIsActiveLow ? new RtlUnary(RtlOperator.Not, reset) : reset));
         }
 
-        foreach (IrPort port in module.Ports)
+        foreach (IrPort port in module.Ports.Except(module.DomainPorts ?? []))
         {
             Net net = scope[port];
             connections.Add(new(VerilogBox.PortName(box, port.Source!, net.Name), net.Bits(0, net.Width)));
@@ -111,7 +111,7 @@ internal sealed class LowerInstances(Module module, ModuleScope scope, LowerExpr
         return new(inner.Scope[child.Module.Reset].Name, reset, 1) { Place = place };
     }
 
-    private RtlName Clock(IrClock clock) => new(scope.NameOf(clock), 1);
+    private RtlName Clock(IrClock clock) => scope.Read(clock);
 
     private string InstanceName(string name) => scope.Names.Claim($"u_{NameScope.SnakeCase(name)}");
 

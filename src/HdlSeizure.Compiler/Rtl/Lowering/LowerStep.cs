@@ -1,4 +1,5 @@
 using HdlSeizure.Compiler.Ir;
+using HdlSeizure.Hdl;
 
 namespace HdlSeizure.Compiler.Rtl;
 
@@ -12,19 +13,70 @@ internal sealed class LowerStep(Module module, ModuleScope scope, ConstantTable 
             return [];
         }
 
-        List<RtlStatement> resets = [];
-        foreach (IrRegister register in module.Registers.Where(register => register.Resets))
+        // Registers that share a process share its reset, so each kind of state may need its own.
+        bool isAsynchronous = module.Resets.Any(reset => reset.IsAsynchronous);
+        bool IsFree(IrRegister? register) => module.Resets.Count == 0 || register is { IgnoresReset: true };
+        bool IsCleared(IrRegister? register) => !IsFree(register) && (register is { Resets: true } || !isAsynchronous);
+        bool IsHeld(IrRegister? register) => !IsFree(register) && !IsCleared(register);
+        RtlProcess?[] processes = [Clearing(Only(IsCleared)), Holding(Only(IsHeld)), Process(Lower(Only(IsFree)))];
+        return [.. processes.OfType<RtlItem>()];
+    }
+
+    private List<Statement> Only(Func<IrRegister?, bool> keeps) => Statement.Only(module.Step, keeps);
+
+    private RtlProcess? Clearing(List<Statement> step)
+    {
+        IrRegister[] cleared = [.. module.Registers.Where(register => register.Resets && module.Resets.Count > 0)];
+        if (cleared.Length == 0)
         {
-            resets.Add(new RtlStore(scope[register].Whole, constants.InitialOf(register), register.Range.Width));
+            return Holding(step);
         }
 
-        RtlName reset = scope[module.Reset].Whole;
-        RtlIf body =
-            resets.Count > 0
-                ? new RtlIf(reset, resets, Lower(module.Step))
-                : new RtlIf(new RtlUnary(RtlOperator.Not, reset), Lower(module.Step), []);
-        return [new RtlProcess(scope.NameOf(module.StepClock), [body]) { Place = module.StepPlace }];
+        RtlStatement[] initials =
+        [
+            .. cleared.Select(one => new RtlStore(scope[one].Whole, constants.InitialOf(one), one.Range.Width)),
+        ];
+        List<RtlStatement> body = Lower(step);
+        if (scope.AnyOf(module.Resets.Where(reset => !reset.IsAsynchronous)) is { } atEdge)
+        {
+            body = [new RtlIf(atEdge, initials, body)];
+        }
+
+        if (module.Resets.Find(reset => reset.IsAsynchronous) is not { } atOnce)
+        {
+            return Process(body);
+        }
+
+        var trigger = new RtlEdge(scope[atOnce.Signal].Name, IsFalling: atOnce.IsActiveLow);
+        return new RtlProcess([Edge(), trigger], [new RtlIf(scope.AnyOf([atOnce])!, initials, Enabled(body))])
+        {
+            Place = module.StepPlace,
+        };
     }
+
+    private RtlProcess? Holding(List<Statement> step)
+    {
+        if (step.Count == 0)
+        {
+            return null;
+        }
+
+        RtlExpression inReset = scope.AnyOf(module.Resets)!;
+        RtlExpression runs = inReset is RtlUnary { Operator: RtlOperator.Not } low
+            ? low.Operand
+            : new RtlUnary(RtlOperator.Not, inReset);
+        return Process([new RtlIf(runs, Lower(step), [])]);
+    }
+
+    private RtlProcess? Process(List<RtlStatement> body) =>
+        body.Count == 0 ? null : new RtlProcess([Edge()], Enabled(body)) { Place = module.StepPlace };
+
+    private List<RtlStatement> Enabled(List<RtlStatement> body) =>
+        module.StepEnable is null || body.Count == 0
+            ? body
+            : [new RtlIf(scope[module.StepEnable].Bits(0, 1), body, [])];
+
+    private RtlEdge Edge() => new(scope.Read(module.StepClock).Name, IsFalling: module.StepEdge == ClockEdge.Falling);
 
     private List<RtlStatement> Lower(IEnumerable<Statement> block) => [.. block.Select(Lower)];
 

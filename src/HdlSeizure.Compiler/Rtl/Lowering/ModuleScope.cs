@@ -11,6 +11,7 @@ internal sealed class ModuleScope
     private readonly Dictionary<IrMemory, string> memories = [];
     private readonly Dictionary<IrClock, string> clocks = [];
     private readonly HashSet<IrMemory> readMemories = [];
+    private readonly HashSet<IrClock> readClocks = [];
     private readonly List<Net> mustBeRead = [];
     private readonly HashSet<DesignerComment> shownComments = [];
 
@@ -19,9 +20,8 @@ internal sealed class ModuleScope
     {
         this.module = module;
         Exact = new ExactNames(module, moduleName, Names);
-        clocks[module.InputClock] = Names.Claim(module.InputClock.Name);
-        Declare(module.Reset, module.Reset.Name, isReadOutside: true);
-        foreach (IrPort port in module.Ports.Where(port => port.Source is not null))
+        DeclareClocksAndResets();
+        foreach (IrPort port in module.Ports.Where(port => port.Source is not null && !Has(port)))
         {
             Declare(port, port.Name, isReadOutside: !port.IsInput);
         }
@@ -38,12 +38,12 @@ internal sealed class ModuleScope
             memories[memory] = Exact.Of(memory) ?? Names.Claim(NameScope.SnakeCase(memory.Name));
         }
 
-        foreach (IrClock clock in module.Clocks.Where(clock => clock != module.InputClock))
+        foreach (IrClock clock in module.Clocks.Where(clock => !clocks.ContainsKey(clock)))
         {
             clocks[clock] = Names.Claim(clock.Name);
         }
 
-        foreach (IrPort port in module.Ports.Where(port => port.Source is null))
+        foreach (IrPort port in module.Ports.Where(port => port.Source is null && !Has(port)))
         {
             Declare(port, port.Name, isReadOutside: !port.IsInput);
         }
@@ -71,6 +71,26 @@ internal sealed class ModuleScope
     public string NameOf(IrMemory memory) => memories[memory];
 
     public string NameOf(IrClock clock) => clocks[clock];
+
+    public RtlName Read(IrClock clock)
+    {
+        readClocks.Add(clock);
+        return new(clocks[clock], 1);
+    }
+
+    /// <summary>True while any of these resets is asserted; null if there is none.</summary>
+    public RtlExpression? AnyOf(IEnumerable<ResetInput> resets)
+    {
+        RtlExpression? any = null;
+        foreach (ResetInput reset in resets)
+        {
+            RtlExpression level = signals[reset.Signal].Bits(0, 1);
+            RtlExpression asserted = reset.IsActiveLow ? new RtlUnary(RtlOperator.Not, level) : level;
+            any = any is null ? asserted : new RtlBinary(any, RtlOperator.OrElse, asserted);
+        }
+
+        return any;
+    }
 
     public Net Declare(IrSignal signal, string csharpName, bool isReadOutside = false)
     {
@@ -113,11 +133,33 @@ internal sealed class ModuleScope
             parts.Add(new RtlElement(memories[memory], new RtlInteger(0), memory.Range.Width));
         }
 
+        IEnumerable<IrClock> idle = module.DomainPorts is null ? [] : module.InputClocks.Except(readClocks);
+        parts.AddRange(idle.Select(clock => new RtlName(clocks[clock], 1)));
         if (parts.Count == 0)
         {
             return [];
         }
 
         return [new RtlUnusedBits(Names.ClaimNumbered("unused"), parts) { Comments = ["Bits that nothing needs."] }];
+    }
+
+    private void DeclareClocksAndResets()
+    {
+        if (module.DomainPorts is null)
+        {
+            clocks[module.InputClock] = Names.Claim(module.InputClock.Name);
+            Declare(module.Reset, module.Reset.Name, isReadOutside: true);
+            return;
+        }
+
+        foreach (IrClock clock in module.InputClocks)
+        {
+            clocks[clock] = Names.Claim(clock.Name);
+        }
+
+        foreach (IrPort port in module.DomainPorts)
+        {
+            mustBeRead.Add(signals[port] = new Net(Names.Claim(port.Name), 1, false));
+        }
     }
 }

@@ -136,7 +136,7 @@ internal abstract class NumberWalker
             case RtlInstance instance:
                 return Copy(instance);
             case RtlProcess process:
-                Form(process.Clock);
+                Form(string.Join(' ', process.Edges));
                 return process with { Body = Each(process.Body, Copy) };
             case RtlCheck check:
                 Form((check.IsAssumed, check.Rule));

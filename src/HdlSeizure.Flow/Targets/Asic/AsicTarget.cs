@@ -39,6 +39,7 @@ internal sealed class AsicTarget : ISynthesisTarget
         CancellationToken cancel
     )
     {
+        DefaultDomain.Require(design.Verilog, "The target asic");
         VerilogDesign verilog = design.Verilog;
         AsicSynthesis.RefuseIfLarge(design.Top, verilog.Top);
         CellLibrary library = Prepare(request, progress, cancel);

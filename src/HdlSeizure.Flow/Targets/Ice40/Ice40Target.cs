@@ -27,6 +27,7 @@ internal sealed class Ice40Target : ISynthesisTarget
         CancellationToken cancel
     )
     {
+        DefaultDomain.Require(design.Verilog, "The target ice40");
         VerilogDesign verilog = design.Verilog;
 
         // All that the user may have got wrong comes before the slow tools.

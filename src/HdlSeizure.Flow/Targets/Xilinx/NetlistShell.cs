@@ -11,6 +11,7 @@ internal static partial class NetlistShell
     /// </param>
     public static Shell Write(Netlist netlist, PortTable ports, IReadOnlyList<int> probes, string cellLibrary)
     {
+        VerilogDesign design = ports.Design;
         int[][] outputs =
         [
             .. ports.Outputs.Select(lane => Extended(lane.NetsIn(netlist.Outputs), lane.IsSigned)),
@@ -22,12 +23,18 @@ internal static partial class NetlistShell
         IEnumerable<string> body =
         [
             .. nets.Where(net => net > Netlist.High).Distinct().Select(net => $"wire {Name(net)};"),
+            .. DomainWires.For(design, lane => $"i{lane}[0]"),
+            .. design.DomainPorts.Values.Select(port =>
+                $"assign {Join(netlist.Inputs[port])} = {DomainWires.Name(design, port)};"
+            ),
             .. netlist
-                .Inputs.Where(port => port.Key is "clk" or "rst" && ports.InputPorts.All(own => own.Name != port.Key))
+                .Inputs.Where(port => (port.Key == "clk" && design.HasClock) || (port.Key == "rst" && design.HasReset))
                 .Select(port => $"assign {Join(port.Value)} = {port.Key};"),
             .. ports.Inputs.SelectMany(
                 (lane, index) =>
-                    lane.NetsIn(netlist.Inputs).Select((net, bit) => $"assign {Name(net)} = i{index}[{bit}];")
+                    (lane.Port.IsControl ? [] : lane.NetsIn(netlist.Inputs)).Select(
+                        (net, bit) => $"assign {Name(net)} = i{index}[{bit}];"
+                    )
             ),
             .. netlist.Pads.Select(pad => $"assign {Name(pad.Net)} = {Name(pad.Enable)} ? {Name(pad.Data)} : 1'b1;"),
             .. netlist.Cells.Select(Instance),
