@@ -94,7 +94,7 @@ internal sealed partial class Walker
         IOperation place
     )
     {
-        if (method.Name is "Drive" or "ResetWhen" or "Set")
+        if (method.Name is "Drive" or "ResetWhen" or "Set" or "PullUp" or "PullDown" or "HoldLow" or "Release")
         {
             return Refuse(
                 Rules.Unsupported,

@@ -53,7 +53,7 @@ internal static class VerilogBackEnd
             HasClock = top.UsesClock && !hasDomainPorts,
             HasReset = top.UsesReset,
             Boxes = [.. VerilogBox.AllIn(top, hierarchy)],
-        };
+        }.WithJoinedPads(rtl.Top);
     }
 
     private static IReadOnlyList<string> ParametersOf(RtlModule module) =>

@@ -53,7 +53,7 @@ public static class VerilogCompiler
             List<string> skipped = selfCheck ? SelfCheck.Run(module) : [];
             FindCrossings.Run(module);
             int assertions = Pipeline.ForProof(module);
-            VerilogDesign design = VerilogBackEnd.Run(module, isForXst: false, usesParameters: false);
+            VerilogDesign design = VerilogBackEnd.Run(module, isForXst: false, usesParameters: false).WithSplitPads();
             return (design with { SkippedBySelfCheck = skipped }, assertions);
         });
 

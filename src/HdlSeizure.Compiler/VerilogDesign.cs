@@ -63,6 +63,12 @@ public sealed record VerilogDesign
     /// <summary>The top module's further ports, which its black boxes export. The C# does not see them.</summary>
     internal IReadOnlyList<Pin> Pins { get; init; } = [];
 
+    /// <summary>The tristate pins, each of which is four of <see cref="Ports"/>.</summary>
+    internal IReadOnlyList<VerilogPad> Pads { get; init; } = [];
+
+    /// <summary>Null unless the top module has an <c>inout</c> in place of each pad's four ports.</summary>
+    internal SplitTop? SplitTop { get; init; }
+
     /// <summary>The contents of the large memories. Only Verilog for XST needs these files.</summary>
     internal IReadOnlyList<VerilogFile> MemoryImages { get; init; } = [];
 

@@ -60,6 +60,11 @@ internal sealed class BuildModules(List<CompilerMessage> warnings, Purpose purpo
         IEnumerable<Assignment> Drive(Signal port)
         {
             Driver driver = ((IPort)port).Driver!;
+            if (port is Output<bool> { Pad: { } pad })
+            {
+                return [new(elements.SignalOf(port), elements.PadOf(pad).Level(graph), driver.Place)];
+            }
+
             return port.Fields.Zip(Logic(driver, port), (field, node) =>
                 new Assignment(elements.SignalOf(field), node, driver.Place)
             );
@@ -75,6 +80,7 @@ internal sealed class BuildModules(List<CompilerMessage> warnings, Purpose purpo
             Instance = instance,
             Graph = graph,
             Ports = [.. instance.Ports.Select(elements.Of).Cast<IrPort>()],
+            Pads = [.. instance.Ports.OfType<OutsideLevel>().Select(outside => elements.PadOf(outside.Pad!))],
             Registers = [.. state.OfType<IrRegister>()],
             Memories = [.. state.OfType<IrMemory>()],
             Assignments = isHardware ? [.. instance.DrivenWholes.SelectMany(Drive)] : [],

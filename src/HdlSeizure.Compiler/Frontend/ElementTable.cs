@@ -14,8 +14,16 @@ internal sealed class ElementTable
 
     public IrMemory MemoryOf(Element ram) => (IrMemory)Of(ram);
 
+    public IrPad PadOf(InOut pad) =>
+        new((IrPort)Of(pad.Outside!), (IrPort)Of(pad.Out), (IrPort)Of(pad.Enable), (IrPort)Of(pad.In));
+
     public IrElement Of(Element element)
     {
+        if (element is Input<bool> { Pad.Level: { } level })
+        {
+            element = level;
+        }
+
         if (!elements.TryGetValue(element, out IrElement? own))
         {
             elements[element] = own = Create(element);
@@ -51,7 +59,7 @@ internal sealed class ElementTable
 
     private static IrElement Create(Element element)
     {
-        string name = element.Member.Text;
+        string name = Markings.MemberOf(element).Text;
         var range = Interval.Of(element.Field);
         return element switch
         {

@@ -11,6 +11,10 @@ internal static class Markings
     private const BindingFlags Own =
         BindingFlags.Instance | BindingFlags.Public | BindingFlags.NonPublic | BindingFlags.DeclaredOnly;
 
+    /// <summary>The outside of a tristate pin has the pin's own name.</summary>
+    public static MemberPath MemberOf(Element element) =>
+        element is OutsideLevel ? element.Member.Outer! : element.Member;
+
     /// <summary>Null if nothing on the way to the element is named.</summary>
     public static ExactName? NameOf(Element element)
     {
@@ -127,7 +131,7 @@ internal static class Markings
     private static IEnumerable<MemberPath> StepsTo(Element element)
     {
         Stack<MemberPath> steps = [];
-        for (MemberPath? step = element.Member; step?.Field is not null; step = step.Outer)
+        for (MemberPath? step = MemberOf(element); step?.Field is not null; step = step.Outer)
         {
             steps.Push(step);
         }

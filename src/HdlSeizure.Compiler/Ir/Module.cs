@@ -115,6 +115,9 @@ internal sealed class Module
     /// <summary>All but the clocks and the reset.</summary>
     public required List<IrPort> Ports { get; init; }
 
+    /// <summary>The top's tristate pins, whose ports are among <see cref="Ports"/>.</summary>
+    public IReadOnlyList<IrPad> Pads { get; init; } = [];
+
     public required List<IrRegister> Registers { get; init; }
 
     public required List<IrMemory> Memories { get; init; }

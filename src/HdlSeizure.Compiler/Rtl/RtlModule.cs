@@ -72,6 +72,9 @@ internal sealed record RtlFunction(
 
 internal sealed record RtlAssignment(string Target, RtlExpression Value, Size Bits) : RtlItem;
 
+/// <summary>Drives a pin while <paramref name="Enable"/> is high, and lets it float otherwise.</summary>
+internal sealed record RtlTristate(string Target, RtlName Enable, RtlName Value) : RtlItem;
+
 /// <summary>The value that an instance gives a parameter.</summary>
 internal sealed record RtlArgument(string Parameter, RtlExpression Value);
 

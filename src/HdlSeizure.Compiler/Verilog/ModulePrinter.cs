@@ -127,6 +127,9 @@ internal sealed class ModulePrinter
             case RtlAssignment assignment:
                 PrintDriver("assign ", assignment);
                 break;
+            case RtlTristate pin:
+                lines.Add($"assign {pin.Target} = {Spell(pin.Enable)} ? {Spell(pin.Value)} : 1'bz;");
+                break;
             case RtlUnusedBits unused:
                 lines.AddAssignment($"wire {unused.Name} =", Listed("&{1'b0, ", unused.Bits.Select(Spell), "}"));
                 break;

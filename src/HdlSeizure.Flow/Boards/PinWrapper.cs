@@ -81,11 +81,27 @@ internal static class PinWrapper
             return wire;
         }
 
+        // Only the iCE40's synthesis has pins placed around the split form; any other tool infers the pad.
+        string AddPad(VerilogPad pad, string pin)
+        {
+            string[] wires = [names.Claim(pad.Out), names.Claim(pad.Enable), names.Claim(pad.In)];
+            body.Add($"wire {string.Join(", ", wires)};");
+            body.Add(
+                $"SB_IO #(.PIN_TYPE(6'b1010_01)) {names.Claim($"u_{pad.Name}")} (.PACKAGE_PIN({pin}), "
+                    + $".D_OUT_0({wires[0]}), .OUTPUT_ENABLE({wires[1]}), .D_IN_0({wires[2]}));"
+            );
+            return $".{pad.Name}({wires[2]}), .{pad.Out}({wires[0]}), .{pad.Enable}({wires[1]}), .{pad.In}()";
+        }
+
         List<string> connections =
         [
             .. pinout
                 .Ports.Where(port => !port.IsClock || pinout.Design.HasClock)
-                .Select(port => $".{port.Name}({Connect(port)})"),
+                .Select(port =>
+                    port.Pad is { } pad && pinout.Design.SplitTop is null
+                        ? AddPad(pad, port.Net)
+                        : $".{port.Name}({Connect(port)})"
+                ),
         ];
         if (pinout.Design.GateClockPort is { } gateClock)
         {

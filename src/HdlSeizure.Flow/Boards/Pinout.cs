@@ -7,11 +7,14 @@ namespace HdlSeizure.Flow;
 /// <summary>A port of the design, <c>clk</c> and <c>rst</c> among them, and the pins of its lowest bits.</summary>
 internal sealed record PinnedPort(string Name, PinDirection Direction, int Width, IReadOnlyList<PinLine> Pins)
 {
-    /// <summary>A black box's pin, each bit of which must reach the package.</summary>
+    /// <summary>A tristate pin or a black box's pin, each bit of which must reach the package.</summary>
     public bool IsExported { get; init; }
 
     /// <summary>It stands for a port of the C#, and so is no clock or reset, whatever its name.</summary>
     public bool IsSignal { get; init; }
+
+    /// <summary>Null unless it is an <see cref="InOut"/>.</summary>
+    public VerilogPad? Pad { get; init; }
 
     public bool IsClock => !IsSignal && Name == "clk";
 
@@ -45,8 +48,21 @@ internal sealed class Pinout
             ports.Add(new("rst", PinDirection.Input, 1, []));
         }
 
-        foreach (VerilogPort port in design.Ports)
+        foreach (VerilogPort port in design.Ports.Where(port => !design.Pads.Any(pad => pad.IsInside(port.Name))))
         {
+            if (design.Pads.FirstOrDefault(pad => pad.Name == port.Name) is { } own)
+            {
+                ports.Add(
+                    new(port.Name, PinDirection.InOut, 1, [])
+                    {
+                        IsSignal = true,
+                        IsExported = true,
+                        Pad = own,
+                    }
+                );
+                continue;
+            }
+
             PinDirection direction = port.IsInput ? PinDirection.Input : PinDirection.Output;
             ports.Add(new(port.Name, direction, port.Width, []) { IsSignal = true });
         }
@@ -153,7 +169,8 @@ internal sealed class Pinout
 
         if (port is { IsExported: true, IsInverted: true, IsInput: false })
         {
-            return $"a black box may let {port.Name} float, so it cannot be inverted; leave out the _n";
+            string owner = port.Pad is null ? "a black box" : "the design";
+            return $"{owner} may let {port.Name} float, so it cannot be inverted; leave out the _n";
         }
 
         return null;
@@ -204,7 +221,8 @@ internal sealed class Pinout
 
         if (exported.Length > 0)
         {
-            causes.Add($"no pin for the exported {List(exported.Select(Lacking))}");
+            string kind = exported.Any(port => port.Pad is null) ? "exported" : "tristate";
+            causes.Add($"no pin for the {kind} {List(exported.Select(Lacking))}");
         }
 
         if (outputs.All(port => port.Pins.Count == 0))

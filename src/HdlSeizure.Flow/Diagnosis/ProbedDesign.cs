@@ -47,6 +47,7 @@ internal sealed record ProbedDesign(VerilogDesign Design, Probe[] Probes, int Re
         bool seesUnknowns
     )
     {
+        design = design.WithSplitPads();
         var ports = new PortTable(design);
         Dictionary<Element, string> paths = new(names.Paths);
         Array.ForEach(ports.OutputPorts, port => paths[port.Signal] = port.Name);

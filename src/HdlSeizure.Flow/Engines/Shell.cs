@@ -61,6 +61,7 @@ internal sealed record Shell(IReadOnlyList<VerilogFile> Files, int InputCount, i
 
     public static Shell Around(VerilogDesign design)
     {
+        design = PadAdapter.Around(design);
         var ports = new PortTable(design);
         List<string> connections = ClockAndReset(design);
         connections.AddRange(Connections(ports, firstInput: 0, firstOutput: 0));

@@ -67,6 +67,14 @@ internal static class UserVerilog
         bool Has(ModulePort port) => !design.HasSignalNamed(port.Name) && ports.Any(other => other.Name == port.Name);
         if (owners.TryGetValue(top, out UserFile? topFile))
         {
+            if (design.Pads is [var pad, ..])
+            {
+                throw new LoadException(
+                    $"{top} has the tristate pin {pad.Name}, whose Out and Enable cannot be seen in your Verilog; "
+                        + "give only the modules below the top, in which a pin is three ports."
+                );
+            }
+
             List<ModulePort> expected = [];
             if (design.HasClock || Has(Clock))
             {

@@ -22,6 +22,7 @@ internal sealed class Circuit
             WiringRules.Check(instance);
         }
 
+        InOut.ResolveAll(Top);
         foreach (Signal port in Instances.SelectMany(instance => instance.DrivenWholes))
         {
             port.Origin = FarEnd(port);

@@ -10,6 +10,11 @@ public abstract partial class Signal
     /// <summary>The designer's signal, of which this may be a field or a lane.</summary>
     internal Signal Whole { get; private set; }
 
+    /// <summary>
+    /// The tristate pin whose level this is, on the inside or the outside; null for any other signal.
+    /// </summary>
+    internal InOut? Pad { get; set; }
+
     internal Signal[] Fields { get; private set; }
 
     /// <summary>Of a field, lowest first; of a whole, those of each field in turn.</summary>

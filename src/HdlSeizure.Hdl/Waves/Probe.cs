@@ -66,6 +66,8 @@ internal sealed record Probe(Element Element, ProbeKind Kind = ProbeKind.Signal,
         {
             return Kind switch
             {
+                // A pin's In fails while it floats, so the waveform shows no level.
+                ProbeKind.Signal when Element is Output<bool> { Pad: { } pad } => pad.In.Number,
                 ProbeKind.Signal => ((Signal)Element).Number,
                 ProbeKind.WrittenAddress => Ram.WrittenAddress,
                 _ => PackedWord.FieldOf(

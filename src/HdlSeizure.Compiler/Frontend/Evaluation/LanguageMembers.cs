@@ -64,6 +64,7 @@ internal sealed class LanguageMembers(Evaluator evaluator) : EvaluatorPart(evalu
             ("get_Valid" or "get_Ready" or "get_Data" or "get_Depth" or "get_Shape", not null) => new Known(
                 method.Invoke(target, null)
             ),
+            ("get_Out" or "get_Enable" or "get_In", InOut) => new Known(method.Invoke(target, null)),
             ("Assert", _) => StateRule(WatchpointKind.Failure, "an assertion fails", arguments),
             ("Assume", _) => StateRule(WatchpointKind.BrokenAssumption, "an assumption fails", arguments),
             ("Step" or "Connect", _) => Value.None,

@@ -24,6 +24,10 @@ internal static partial class Summaries
         {
             member = MemberPath.SourceName(member.Field) == "Data" ? member.Outer : null;
         }
+        else if (member.Field?.DeclaringType == typeof(InOut))
+        {
+            member = element is OutsideLevel || MemberPath.SourceName(member.Field) == "Out" ? member.Outer : null;
+        }
 
         // A bundle of Valid and Data is a stream too, unless its data has a summary of its own.
         string own = OfMember(member);
@@ -37,8 +41,12 @@ internal static partial class Summaries
     /// <summary>
     /// The line of the field or property that holds an element, or else that of its component's class.
     /// </summary>
-    public static SourceLine PlaceOf(Element element) =>
-        (DeclarationOf(element.Member) ?? DeclarationOf(element.Owner!.Component.GetType())).Line();
+    public static SourceLine PlaceOf(Element element)
+    {
+        MemberPath? member =
+            element.Member.Field?.DeclaringType == typeof(InOut) ? element.Member.Outer : element.Member;
+        return (DeclarationOf(member) ?? DeclarationOf(element.Owner!.Component.GetType())).Line();
+    }
 
     private static string OfMember(MemberPath? member)
     {

@@ -81,6 +81,7 @@ internal sealed class AsicSynthesis
         CancellationToken cancel
     )
     {
+        design = design.WithSplitPads();
         var gate = new ClockGateCell(library);
         VerilogFile[] sources =
         [

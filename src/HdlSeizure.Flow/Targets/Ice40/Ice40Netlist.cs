@@ -78,6 +78,7 @@ internal sealed partial class Ice40Netlist
     /// <param name="design">Compiled without clock gating.</param>
     public static Ice40Netlist Of(VerilogDesign design, CancellationToken cancel = default)
     {
+        design = design.WithSplitPads();
         VerilogFile[] sources = SourceFiles.For(Tool.Yosys, MemoryFiles.ReadBy(design), cancel);
         VerilogFile[] data = [.. MemoryFiles.Of(design), new("lut.v", LutMap + PadMap)];
         string flatten = $"""

@@ -28,7 +28,7 @@ internal sealed class Ice40Target : ISynthesisTarget
     )
     {
         DefaultDomain.Require(design.Verilog, "The target ice40");
-        VerilogDesign verilog = design.Verilog;
+        VerilogDesign verilog = design.Verilog.WithSplitPads();
 
         // All that the user may have got wrong comes before the slow tools.
         PinFile pins = Board.IceBreaker.Pins(request.PinsFile);

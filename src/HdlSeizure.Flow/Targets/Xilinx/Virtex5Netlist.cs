@@ -62,7 +62,7 @@ internal sealed class Virtex5Netlist
 
     public static Virtex5Netlist Of(VerilogDesign design, CancellationToken cancel = default)
     {
-        design = MemoryFiles.ReadBy(design);
+        design = MemoryFiles.ReadBy(design.WithSplitPads());
         VerilogFile[] sources = SourceFiles.For(Tool.Yosys, design, cancel);
         string synthesise = $"synth_xilinx -family xc5v -top {design.Top} -flatten -noiopad -nowidelut";
 

@@ -21,6 +21,7 @@ internal sealed record IseForecast(IReadOnlyList<string> Warnings, IReadOnlyList
             Top = PinWrapper.NameFor(pinout.Design),
             Files = IseProject.Sources(pinout),
             Pins = pinout.ExportedPins,
+            SplitTop = null,
             Hierarchy = null,
         };
         Virtex5Netlist netlist;
