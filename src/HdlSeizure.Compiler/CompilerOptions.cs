@@ -35,6 +35,12 @@ public sealed record CompilerOptions
     /// </summary>
     internal int? PowerUpSeed { get; init; }
 
+    /// <summary>For a bench: the first stage of each synchroniser is late at random, by this seed.</summary>
+    internal int? LatenessSeed { get; init; }
+
+    /// <summary>For the fuzzer, whose components read each other whatever their clocks.</summary>
+    internal bool AllowsCrossings { get; init; }
+
     /// <summary>Memories, division and gated clocks take the forms that ISE's XST builds for a Virtex-5.</summary>
     internal bool IsForXst { get; init; }
 

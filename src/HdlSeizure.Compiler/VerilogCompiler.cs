@@ -27,7 +27,8 @@ public static class VerilogCompiler
                     .SelectMany(CheckMemories.Run)
                     .Select(found => Rules.UnrealMemory.At(found.Place, found.Ram.Source!.Path, found.Problem))
             );
-            Dictionary<Signal, ClockDomain> portDomains = FindCrossings.Run(module);
+            Dictionary<Signal, ClockDomain> portDomains =
+                options?.AllowsCrossings == true ? [] : FindCrossings.Run(module);
             Pipeline.ForHardware(module, options ?? new CompilerOptions());
             bool isForXst = options?.IsForXst ?? false;
             VerilogDesign design = VerilogBackEnd.Run(module, isForXst, usesParameters: true) with
@@ -39,6 +40,7 @@ public static class VerilogCompiler
                 StartsUnknown = options?.PowerUpSeed is not null,
                 Component = top,
                 PortDomains = portDomains,
+                LatenessSeed = options?.LatenessSeed,
                 SkippedBySelfCheck = skipped,
             };
             return OfferWithoutParameters(design, module, isForXst);
@@ -58,8 +60,16 @@ public static class VerilogCompiler
         });
 
     /// <summary>The design as .NET code, with a check wherever the C# could stop.</summary>
-    internal static Executable CompileToRun(Component top) =>
-        OnDeepStack(top, Purpose.Execution, (module, _) => new Executable(module));
+    internal static Executable CompileToRun(Component top, int? latenessSeed = null) =>
+        OnDeepStack(top, Purpose.Execution, (module, _) =>
+        {
+            if (latenessSeed is int seed)
+            {
+                DelaySynchronizers.Run(module, seed);
+            }
+
+            return new Executable(module);
+        });
 
     internal static BranchCoverage Branches(Component top) =>
         OnDeepStack(top, Purpose.Coverage, (module, _) => new BranchCoverage(module));
@@ -78,6 +88,7 @@ public static class VerilogCompiler
                 StartsUnknown = design.StartsUnknown,
                 Component = design.Component,
                 PortDomains = design.PortDomains,
+                LatenessSeed = design.LatenessSeed,
                 SkippedBySelfCheck = design.SkippedBySelfCheck,
             };
         return design with { WithoutParameters = new(() => OnDeepStack(Plain)) };

@@ -107,6 +107,9 @@ public sealed record VerilogDesign
     internal IReadOnlyDictionary<Signal, ClockDomain> PortDomains { get; init; } =
         new Dictionary<Signal, ClockDomain>();
 
+    /// <summary>See <see cref="CompilerOptions.LatenessSeed"/>.</summary>
+    internal int? LatenessSeed { get; init; }
+
     internal bool HasClock { get; init; }
 
     internal bool HasReset { get; init; }

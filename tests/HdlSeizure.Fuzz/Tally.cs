@@ -58,6 +58,7 @@ internal sealed partial record Tally(Dictionary<string, long> Counts, Dictionary
         );
         Line($"{Refusals.Values.Sum(refused => refused.Count)} were refused, and {this["invalid"]} were not valid C#.");
         Line($"{Share("shaped", "accepted")} of the accepted have a signal that is no long, bool or enum.");
+        Line($"Of the accepted, {this["domains"]} use ClockedBy, and {this["clocks"]} have several clocks.");
         Line($"Of the accepted, {this["Records"]} have structs or tuples in signals,");
         Line($"{this["WideIntegers"]} use integers wider than 64 bits, and {this["FixedPoint"]} use Fixed.");
         if (isOfProofs)
@@ -108,6 +109,8 @@ internal sealed partial record Tally(Dictionary<string, long> Counts, Dictionary
         Add("invalid", found.Failure is { Stage: Stage.Build });
         Add("failures", found.Failure is { Stage: not Stage.Build });
         Add("accepted", found.Design is not null);
+        Add("domains", found.Design?.Clocking is not null);
+        Add("clocks", found.Design?.Clocking?.Clocks.Length > 1);
         Add("shaped", found.Design is not null && ShapedSignal().IsMatch(found.Source));
         Add("Records", found.Design is not null && RecordSignal().IsMatch(found.Source));
         Add("WideIntegers", found.Design is not null && WideType().IsMatch(found.Source));

@@ -10,7 +10,11 @@ public class CrossingTests
     private static readonly ClockDomain Other = new("bclk", "aresetn", ResetStyle.AsyncLow);
     private static readonly ClockDomain Serial = new("sclk", edge: ClockEdge.Falling);
 
-    private static readonly BenchOptions EveryEngine = new() { Engines = Enum.GetValues<EngineKind>() };
+    private static readonly BenchOptions EveryEngine = new()
+    {
+        Engines = Enum.GetValues<EngineKind>(),
+        LateSynchronizers = true,
+    };
     private static readonly BenchOptions Quick = new() { Engines = [EngineKind.Compiled, EngineKind.Icarus] };
 
     [Test]
@@ -62,6 +66,32 @@ public class CrossingTests
             Has.Length.EqualTo(4)
         );
 
+    [TestCase(false, new[] { 2 })]
+    [TestCase(true, new[] { 2, 3 })]
+    public void ASynchronizerIsLateOnlyIfTheBenchAsks(bool isLate, int[] expected)
+    {
+        var bit = new Synchronizer();
+        HashSet<long> delays = [];
+        TestBench.Run(
+            bit,
+            bench =>
+            {
+                for (int i = 0; i < 40; i++)
+                {
+                    long start = bench.Cycle;
+                    bit.In.Set(!bit.Out);
+                    bench.TickUntil(() => bit.Out == bit.In);
+                    delays.Add(bench.Cycle - start);
+                }
+            },
+            Quick with
+            {
+                LateSynchronizers = isLate,
+            }
+        );
+        Assert.That(delays, Is.EquivalentTo(expected));
+    }
+
     [Test]
     public void EachPulseArrivesOnce()
     {
@@ -111,6 +141,7 @@ public class CrossingTests
             3000,
             Quick with
             {
+                LateSynchronizers = true,
                 Compiler = new() { ClockGating = gating },
             }
         );

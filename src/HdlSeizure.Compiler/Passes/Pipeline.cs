@@ -8,6 +8,11 @@ internal static class Pipeline
     public static void ForHardware(Module top, CompilerOptions options)
     {
         options.FirstPass?.Invoke(top);
+        if (options.LatenessSeed is int lateness)
+        {
+            DelaySynchronizers.Run(top, lateness);
+        }
+
         WireDomains.Run(top, isForProof: false);
         InEveryModule(top, MarkSynchronizers.Run);
         if (options.ClockGating != ClockGating.Off)

@@ -18,6 +18,11 @@ public sealed record BenchOptions
 
     public CompilerOptions Compiler { get; init; } = new();
 
+    /// <summary>Each synchroniser takes a change a cycle late at random, as metastability would.</summary>
+    public bool LateSynchronizers { get; init; }
+
+    internal CompilerOptions CompilerForBench => Compiler with { LatenessSeed = LateSynchronizers ? Seed : null };
+
     /// <summary>A file for the waveform of the C# simulator's whole run.</summary>
     public string? VcdFile { get; init; }
 

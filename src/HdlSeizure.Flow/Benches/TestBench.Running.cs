@@ -34,11 +34,12 @@ public sealed partial class TestBench
         // With several domains, only the compiler knows which of them a stream's ports belong to.
         bool hasDomains = options.Engines.Count == 0 && Circuit.Of(top).Clocking?.Domains.Count() > 1;
         VerilogDesign? design =
-            options.Engines.Count > 0 || hasDomains ? VerilogCompiler.Compile(top, options.Compiler) : null;
+            options.Engines.Count > 0 || hasDomains ? VerilogCompiler.Compile(top, options.CompilerForBench) : null;
         InputTape? tape = design is null ? null : new(new PortTable(design));
         long cycles = WaveFile.During(options.VcdFile, vcd =>
         {
             var simulator = new Simulator(top);
+            simulator.DelaySynchronizers(options.CompilerForBench.LatenessSeed);
             using IDisposable? recording = vcd is null ? null : simulator.WriteVcd(vcd);
             simulator.BeforeEdge += _ => cancellationToken.ThrowIfCancellationRequested();
             if (options.Ranges is not null)
@@ -73,7 +74,7 @@ public sealed partial class TestBench
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(cycles);
         BenchOptions given = options ?? new();
-        var setup = new CosimSetup(top, VerilogCompiler.Compile(top, given.Compiler), reference =>
+        var setup = new CosimSetup(top, VerilogCompiler.Compile(top, given.CompilerForBench), reference =>
             reference.Random(cycles, given.Seed)
         );
         return Everywhere(setup, given, Invariant($"RunRandom({topSource}, {cycles}"), cancellationToken);
@@ -90,7 +91,7 @@ public sealed partial class TestBench
     )
     {
         ArgumentException.ThrowIfNullOrEmpty(inputFile);
-        VerilogDesign design = VerilogCompiler.Compile(top, options?.Compiler);
+        VerilogDesign design = VerilogCompiler.Compile(top, options?.CompilerForBench);
         IEnumerable<InputVector> vectors = PortCsv.Read(inputFile, design);
         string literal = JsonEncodedText.Encode(inputFile, JavaScriptEncoder.UnsafeRelaxedJsonEscaping).Value;
         return Everywhere(
@@ -142,6 +143,7 @@ public sealed partial class TestBench
             options.Compiler == usual.Compiler
                 ? null
                 : $"Compiler = new() {{ ClockGating = ClockGating.{options.Compiler.ClockGating} }}",
+            options.LateSynchronizers ? "LateSynchronizers = true" : null,
             options.PatienceCycles == usual.PatienceCycles
                 ? null
                 : Invariant($"PatienceCycles = {options.PatienceCycles}"),

@@ -26,6 +26,7 @@ internal sealed class ReferenceRun
             );
         }
 
+        simulator.DelaySynchronizers(design.LatenessSeed);
         Ports = new PortTable(design);
         omitsReset = design.OmitsReset;
         inputs = [.. Ports.Inputs.Select(port => (IPort)port.Signal)];

@@ -36,7 +36,10 @@ internal sealed class Engine(PortTable ports, ISimulation program)
         var ports = new PortTable(design);
         if (kind == EngineKind.Compiled)
         {
-            return new(ports, new CompiledSimulation(VerilogCompiler.CompileToRun(design.Component!), ports));
+            return new(
+                ports,
+                new CompiledSimulation(VerilogCompiler.CompileToRun(design.Component!, design.LatenessSeed), ports)
+            );
         }
 
         BlackBoxCheck.Run(design, ModulePorts.ToolOf(kind), isForProof: false, cancel);

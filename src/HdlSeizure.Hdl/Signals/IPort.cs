@@ -30,6 +30,13 @@ internal interface IRegister
 
     ClockCrossing Crossing => ClockCrossing.None;
 
+    /// <summary>The value that a lane of a synchroniser's stage will have after the coming edge.</summary>
+    long Coming
+    {
+        get => throw new NotSupportedException();
+        set => throw new NotSupportedException();
+    }
+
     /// <summary>Schedules a lane's initial value for the coming edge.</summary>
     void Reset();
 }

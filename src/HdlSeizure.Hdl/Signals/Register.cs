@@ -52,6 +52,12 @@ public sealed class Register<T> : Signal<T>, IRegister
 
     ClockCrossing IRegister.Crossing => ReferenceEquals(Whole, this) ? crossing : ((IRegister)Whole).Crossing;
 
+    long IRegister.Coming
+    {
+        get => isAssigned ? next : Stored;
+        set => Schedule(value);
+    }
+
     private protected override string Kind => "a register";
 
     /// <summary>

@@ -3,6 +3,8 @@ namespace HdlSeizure.Hdl;
 // Running a circuit that has other clocks or resets than the default's.
 public sealed partial class Simulator
 {
+    private readonly List<LateSampler> lateSamplers = [];
+
     /// <summary>Null where every step is an edge of the one clock.</summary>
     internal Clocking? Clocking { get; }
 
@@ -62,11 +64,38 @@ public sealed partial class Simulator
             )
             {
                 Array.ForEach(part.ResetRegisters, register => register.Reset());
+                part.Late?.Reset();
                 run.Version++;
             }
         }
 
-        run.Settle(commit: true);
+        Settle(commit: true);
+    }
+
+    /// <summary>Call it before the first edge. See <see cref="LateSampler"/>.</summary>
+    internal void DelaySynchronizers(int? seed)
+    {
+        foreach (Part part in parts)
+        {
+            if (
+                seed is int given
+                && LateSampler.StageOf(part.Instance) is { } stage
+                && part.Instance.Component is not BlackBox
+            )
+            {
+                lateSamplers.Add(part.Late = new LateSampler(stage, given));
+                stepsEveryPart = false;
+            }
+        }
+    }
+
+    private void Settle(bool commit)
+    {
+        run.Settle(commit);
+        foreach (LateSampler sampler in lateSamplers)
+        {
+            sampler.Settle(commit);
+        }
     }
 
     private void EdgeOfEveryClock(bool reset)

@@ -11,7 +11,7 @@ public sealed partial class Simulator
     private readonly (int Number, Action Step)[] steps;
 
     /// <summary>Outside a reset, every <c>Step()</c> runs at every edge.</summary>
-    private readonly bool stepsEveryPart;
+    private bool stepsEveryPart;
     private List<RangeRecorder>? rangeRecorders;
 
     /// <summary>Checks the wiring, and powers the circuit up.</summary>
@@ -215,7 +215,7 @@ public sealed partial class Simulator
         {
             RunAs(RunState.Nobody, RunState.Nobody);
             RunState.Current = null;
-            run.Settle(commit: finished);
+            Settle(commit: finished);
         }
 
         Array.ForEach(Clocking?.Clocks ?? [], clock => clock.AfterStep());
@@ -263,6 +263,7 @@ public sealed partial class Simulator
             {
                 RunAs(instance.Number, instance.Number);
                 instance.Component.RunStep();
+                part.Late?.Delay();
             }
 
             if (isInReset)
@@ -276,6 +277,7 @@ public sealed partial class Simulator
     {
         RunAs(part.Instance.Number, RunState.Nobody);
         (part.Instance.Component as BlackBox)?.OnReset();
+        part.Late?.Reset();
         if (part.RunsInReset)
         {
             part.Instance.Declared.ForEach(element => element.DiscardInReset());
@@ -300,5 +302,7 @@ public sealed partial class Simulator
 
         /// <summary>One of its registers ignores the reset, so its <c>Step()</c> runs then too.</summary>
         public bool RunsInReset { get; init; }
+
+        public LateSampler? Late { get; set; }
     }
 }

@@ -35,7 +35,8 @@ internal sealed class Case(string source, Recipe recipe)
     public int Seed => recipe.Seed;
 
     /// <summary>Three cases in eight get gated clocks, one in each way.</summary>
-    public CompilerOptions Options => new() { ClockGating = (ClockGating)Math.Max((Seed & 7) - 4, 0) };
+    public CompilerOptions Options =>
+        new() { AllowsCrossings = true, ClockGating = (ClockGating)Math.Max((Seed & 7) - 4, 0) };
 
     public VerilogDesign? Design { get; set; }
 

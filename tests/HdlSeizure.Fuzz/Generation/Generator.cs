@@ -85,7 +85,8 @@ internal sealed partial class Generator
             AddState();
         }
 
-        if (levelsBelow > 0 && OneIn(9))
+        AddDomain();
+        if (levelsBelow > 0 && OneIn(HasDomains && isTop ? 2 : 9))
         {
             AddChild(levelsBelow - 1);
         }
@@ -174,6 +175,7 @@ internal sealed partial class Generator
                 .. OneIn(5) ? ["reset: false"] : Array.Empty<string>(),
             ]
         );
+        register += ResetHabit();
         Holder holder = random.Next(7) switch
         {
             0 => new(Fresh("ram"), shape, random.Next(1, 10), IsRam: true),
