@@ -9,8 +9,8 @@ using Microsoft.CodeAnalysis.Operations;
 namespace HdlSeizure.Analyzers;
 
 /// <summary>
-/// Shows the refusals that need no constructed object: in <c>Step()</c>, in drivers and in what they call, and where a
-/// signal is made of a type that it cannot hold.
+/// Shows the refusals that need no constructed object: in <c>Step()</c>, in a routine, in drivers and in what they
+/// call, and where a signal is made of a type that it cannot hold.
 /// </summary>
 [DiagnosticAnalyzer(LanguageNames.CSharp)]
 public sealed class HardwareAnalyzer : DiagnosticAnalyzer
@@ -28,6 +28,7 @@ public sealed class HardwareAnalyzer : DiagnosticAnalyzer
         Rules.ImpureCall,
         Rules.NeedsConstant,
         Rules.NoShape,
+        Rules.LoopWithoutWait,
     }.ToDictionary(
         rule => rule,
         rule => new DiagnosticDescriptor(
@@ -87,6 +88,7 @@ public sealed class HardwareAnalyzer : DiagnosticAnalyzer
             }
 
             new Walker(component, isClocked: true, bodies, Report).VisitStep(step);
+            new Walker(component, isClocked: true, bodies, Report).VisitRoutine(Language.RoutineOf(component));
             IEnumerable<IDelegateCreationOperation> drivers = declaration
                 .DescendantNodes(node => node == declaration || node is not TypeDeclarationSyntax)
                 .OfType<InvocationExpressionSyntax>()

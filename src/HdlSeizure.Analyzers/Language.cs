@@ -17,6 +17,12 @@ internal static class Language
             ? Override(step, type)
             : null;
 
+    /// <summary>The routine that a component runs; null if its version of the language has none.</summary>
+    public static IMethodSymbol? RoutineOf(INamedTypeSymbol type) =>
+        Base(type, "Component")?.GetMembers("RunRoutine").FirstOrDefault() is IMethodSymbol routine
+            ? Override(routine, type)
+            : null;
+
     /// <summary>The lambdas and methods that a call of <c>Drive</c> or <c>ResetWhen</c> turns into logic.</summary>
     public static IEnumerable<IDelegateCreationOperation> DriversOf(IOperation? operation) =>
         operation is IInvocationOperation { TargetMethod.Name: "Drive" or "ResetWhen" } call

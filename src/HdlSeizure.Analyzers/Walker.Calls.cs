@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using HdlSeizure.Compiler;
+using HdlSeizure.Compiler.Frontend;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
 using Microsoft.CodeAnalysis.Operations;
@@ -19,6 +20,16 @@ internal sealed partial class Walker
                 call,
                 $"'{call.TargetMethod.Name}', which only some builds call,",
                 "state rules with the component's own Assert"
+            );
+        }
+
+        if (IsNotAwaited(call))
+        {
+            return Refuse(
+                Rules.Unsupported,
+                call,
+                $"a call of '{call.TargetMethod.Name}' that is not awaited at once",
+                AwaitSites.CallRemedy
             );
         }
 
@@ -184,6 +195,16 @@ internal sealed partial class Walker
         method = method.PartialImplementationPart ?? method;
         if (frame.Running(method) is { } earlier)
         {
+            if (AwaitSites.IsAwaitable(method.ReturnType))
+            {
+                return Refuse(
+                    Rules.Unsupported,
+                    place!,
+                    $"'{method.Name}', a routine that awaits itself,",
+                    "write a loop"
+                );
+            }
+
             // Code that a constant guards is skipped, so nothing on the way here could have ended the recursion.
             if (earlier.RepeatDepth == repeatDepth)
             {
@@ -208,6 +229,6 @@ internal sealed partial class Walker
         frame = callee;
         Visit(body);
         frame = caller;
-        return callee.ReturnsSignal && !callee.MayHaveReturned && Language.IsScalar(method.ReturnType);
+        return callee.ReturnsSignal && !callee.MayHaveReturned && Language.IsScalar(ResultOf(method));
     }
 }

@@ -1,4 +1,5 @@
 using HdlSeizure.Compiler;
+using HdlSeizure.Compiler.Frontend;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.Operations;
 
@@ -98,9 +99,15 @@ internal sealed partial class Walker
         };
         VisitAll(setup);
         IOperation? condition = (loop as IForLoopOperation)?.Condition ?? (loop as IWhileLoopOperation)?.Condition;
+        bool waits = AwaitSites.Awaits(loop);
+        if (waits && IsSureToSpin(loop))
+        {
+            Refuse(Rules.LoopWithoutWait, loop);
+        }
+
         void CheckBound()
         {
-            if (condition is not null && Conjuncts(condition).All(Visit))
+            if (condition is not null && Conjuncts(condition).All(Visit) && !waits)
             {
                 Refuse(Rules.SignalBoundsLoop, condition);
             }

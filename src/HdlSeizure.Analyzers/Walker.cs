@@ -101,6 +101,7 @@ internal sealed partial class Walker(
             ),
             ICoalesceOperation coalesce => Discard(coalesce.Value) || Skip(coalesce.WhenNull),
             IConditionalAccessOperation access => Discard(access.Operation) || Skip(access.WhenNotNull),
+            IAwaitOperation wait => Await(wait),
             ILoopOperation loop => Loop(loop),
             IReturnOperation exit => frame.ReturnsSignal |= Visit(exit.ReturnedValue),
 

@@ -21,6 +21,7 @@ internal sealed class BranchCoverage : IEdgeWatcher, IDisposable
 {
     private readonly RunState run;
     private readonly Interpreter interpreter = new();
+    private readonly RoutineShadows routines;
     private readonly List<SourceBranch> pending = [];
     private readonly Dictionary<SourceBranch, Watched[]> untaken;
 
@@ -54,6 +55,7 @@ internal sealed class BranchCoverage : IEdgeWatcher, IDisposable
             .ToDictionary(group => group.Key, group => group.ToArray());
         Branches = untaken.Count;
         run = top.Instance.Run;
+        routines = new RoutineShadows(top, interpreter);
         run.Watcher = this;
     }
 
@@ -73,6 +75,7 @@ internal sealed class BranchCoverage : IEdgeWatcher, IDisposable
     public void BeforeEdge(bool isReset)
     {
         interpreter.Forget();
+        routines.BeforeEdge();
         pending.Clear();
         foreach ((SourceBranch branch, Watched[] watches) in untaken)
         {
@@ -90,6 +93,7 @@ internal sealed class BranchCoverage : IEdgeWatcher, IDisposable
     /// <summary>A cycle that broke an assumption is drawn again, and does not count.</summary>
     public void AfterEdge()
     {
+        routines.AfterEdge();
         foreach (SourceBranch branch in pending)
         {
             untaken.Remove(branch);

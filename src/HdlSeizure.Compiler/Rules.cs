@@ -125,6 +125,13 @@ internal static class Rules
 
     public static readonly Rule Marking = new("HDL022", "A name or an attribute that cannot be", "{0}");
 
+    public static readonly Rule LoopWithoutWait = new(
+        "HDL019",
+        "A routine's loop need not wait",
+        "this loop could go round without waiting, since Wait.Until goes straight on when its condition holds and a "
+            + "branch may skip a wait; put 'await Wait.Cycles(1)' on every path through it"
+    );
+
     public static readonly Rule MayWrap = new(
         "HDL101",
         "Arithmetic may wrap",

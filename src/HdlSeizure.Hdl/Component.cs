@@ -33,11 +33,20 @@ public abstract partial class Component
 
     internal void RunConnect() => Connect();
 
-    internal void RunStep() => Step();
+    internal void RunStep()
+    {
+        Step();
+        Instance?.Routine?.Step();
+    }
 
     /// <summary>Null for a component that only wires others.</summary>
     internal Action? OwnStep()
     {
+        if (Instance?.Routine is not null)
+        {
+            return RunStep;
+        }
+
         Action step = Step;
         return step.Method.DeclaringType == typeof(Component) ? null : step;
     }

@@ -9,9 +9,20 @@ namespace HdlSeizure.Compiler.Execution;
 /// </summary>
 internal sealed class ExpectedChange(Interpreter interpreter)
 {
+    private readonly Dictionary<IrRegister, BigInteger> ownRegisters = [];
+
     public Dictionary<Signal, (BigInteger Value, SourceLine Place)> Registers { get; } = [];
 
     public Dictionary<(Element Ram, BigInteger Address), (BigInteger Value, SourceLine Place)> Words { get; } = [];
+
+    /// <summary>Gives the interpreter's own registers their next values, cut as the hardware cuts them.</summary>
+    public void CommitOwnRegisters()
+    {
+        foreach ((IrRegister register, BigInteger value) in ownRegisters)
+        {
+            interpreter.OwnRegisters[register] = Interval.Wrap(value, register.Range.Width, register.Range.IsSigned);
+        }
+    }
 
     public void Follow(IEnumerable<Statement> block)
     {
@@ -19,6 +30,9 @@ internal sealed class ExpectedChange(Interpreter interpreter)
         {
             switch (statement)
             {
+                case SetRegister { Register.Source: null } store:
+                    ownRegisters[store.Register] = ValueOf(store.Value);
+                    break;
                 case SetRegister store:
                     Registers[store.Register.Source!] = (ValueOf(store.Value), store.Place);
                     break;

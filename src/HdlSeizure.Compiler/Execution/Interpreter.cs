@@ -12,6 +12,11 @@ internal sealed class Interpreter
     private readonly Dictionary<Node, Func<BigInteger>> functions = [];
     private long round;
 
+    /// <summary>
+    /// The registers of routines, which have no counterpart in the C#. One that is missing has its initial value.
+    /// </summary>
+    public Dictionary<IrRegister, BigInteger> OwnRegisters { get; } = [];
+
     /// <summary>Call it whenever the signals may have changed.</summary>
     public void Forget() => round++;
 
@@ -44,6 +49,8 @@ internal sealed class Interpreter
         return node.Op switch
         {
             Op.Constant => Constant(node.Value),
+            Op.Read when node.Subject is IrRegister { Source: null } own => () =>
+                OwnRegisters.GetValueOrDefault(own, own.Initial),
             Op.Read => () => ((IrSignal)node.Subject!).Source!.Number,
             Op.ReadRam => () => WordOf((IRam)((IrMemory)node.Subject!).Source!, x[0]()),
             Op.ReadRom => () => WordOf((Rom)node.Subject!, x[0]()),

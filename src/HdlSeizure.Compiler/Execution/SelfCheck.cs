@@ -61,7 +61,10 @@ internal sealed class SelfCheck
         return skipped;
     }
 
-    /// <summary>The first half runs on from power-up; in the second, each cycle starts from a random state.</summary>
+    /// <summary>
+    /// The first half runs on from power-up; in the second, each cycle starts from a random state. A routine's state
+    /// cannot be drawn, so it runs on through both.
+    /// </summary>
     /// <returns>Whether the C# finished any cycle.</returns>
     private bool RunCycles(int cycles)
     {
@@ -124,6 +127,7 @@ internal sealed class SelfCheck
         }
 
         CompareState(change, before, writes);
+        change.CommitOwnRegisters();
         return true;
     }
 

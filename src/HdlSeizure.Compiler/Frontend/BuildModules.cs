@@ -75,7 +75,7 @@ internal sealed class BuildModules(List<CompilerMessage> warnings, Purpose purpo
 
         // A black box's registers, RAMs, drivers and children belong to its model, and are no hardware.
         IrElement[] state = isHardware ? [.. instance.Elements.Select(elements.Of)] : [];
-        return new Module
+        var module = new Module
         {
             Instance = instance,
             Graph = graph,
@@ -96,6 +96,23 @@ internal sealed class BuildModules(List<CompilerMessage> warnings, Purpose purpo
             ExactName = Markings.NameOf(type),
             CommentsOn = new LineComments(type).On,
         };
+        AddRoutine(module, context);
+        return module;
+    }
+
+    private void AddRoutine(Module module, ModuleContext context)
+    {
+        if (module.BlackBox is not null || module.Instance.Component.OwnRoutine()?.Method is not { } routine)
+        {
+            return;
+        }
+
+        SourceLine place = PlaceOf(routine) ?? module.Place;
+        if (Collecting(() => BuildRoutine.Run(context, routine, place)) is { } machine)
+        {
+            module.Registers.AddRange(machine.Registers);
+            module.Step = [.. module.Step, .. machine.Step];
+        }
     }
 
     private T? Collecting<T>(Func<T> evaluate)

@@ -20,7 +20,6 @@ internal static class Constructs
             ),
             ILockOperation => ("'lock'", "remove it: a component runs on one thread"),
             IUsingOperation or IUsingDeclarationOperation => ("'using'", "acquire resources in the constructor"),
-            IAwaitOperation => ("'await'", "keep the state of the wait in a register"),
             IReturnOperation { Kind: not OperationKind.Return } => ("'yield'", "return an array"),
             IDynamicInvocationOperation or IDynamicMemberReferenceOperation or IDynamicIndexerAccessOperation => (
                 "'dynamic'",

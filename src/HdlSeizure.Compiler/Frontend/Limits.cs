@@ -12,6 +12,9 @@ internal static class Limits
     /// <summary>Returns, breaks and continues that signals decide and that are pending at once.</summary>
     public const int Exits = 1_024;
 
+    /// <summary>States of one routine.</summary>
+    public const int States = 1_024;
+
     public const int CallDepth = 500;
 
     /// <summary>Elements of a local array, and of a table that a signal indexes.</summary>

@@ -2,6 +2,9 @@ namespace HdlSeizure.Compiler.Ir;
 
 internal sealed partial class Graph
 {
+    /// <summary>If set, gets the operands of each comparison, even of one that ranges decide.</summary>
+    public HashSet<(Node A, Node B)>? Comparisons { get; set; }
+
     public Node Not(Node a) =>
         a switch
         {
@@ -108,6 +111,7 @@ internal sealed partial class Graph
 
     private Node Compare(Op op, Node a, Node b)
     {
+        Comparisons?.Add((a, b));
         if (a == b)
         {
             return Constant(Arithmetic.Holds(op, 0) ? 1 : 0);

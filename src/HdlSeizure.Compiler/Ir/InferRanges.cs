@@ -41,6 +41,10 @@ internal static class InferRanges
         Given(whenTrue, [.. Facts(condition, true, RefinementDepth)], RefinementDepth)
             .Union(Given(whenFalse, [.. Facts(condition, false, RefinementDepth)], RefinementDepth));
 
+    /// <summary>The range of a value where all of the conditions hold.</summary>
+    public static Interval Where(Node value, IEnumerable<Node> conditions) =>
+        Given(value, [.. conditions.SelectMany(term => Facts(term, true, RefinementDepth))], RefinementDepth);
+
     private static Interval Corners(Op op, Interval a, Interval b) =>
         Interval.Spanning(
             Arithmetic.Apply(op, a.Min, b.Min),

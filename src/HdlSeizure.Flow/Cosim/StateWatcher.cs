@@ -18,7 +18,7 @@ internal sealed class StateWatcher
         [
             .. parts
                 .Where(part => !part.IsWithin(ignoredPart))
-                .SelectMany(part => part.Elements)
+                .SelectMany(part => part.Declared)
                 .OfType<IRegister>()
                 .Cast<Signal>()
                 .SelectMany(register => register.Lanes),

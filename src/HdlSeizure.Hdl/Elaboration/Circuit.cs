@@ -120,6 +120,7 @@ internal sealed class Circuit
             }
         }
 
+        RoutineRunner.AddTo(instance);
         heldDelegates[instance] = [.. held.Delegates.Select(entry => entry.Closure)];
         Tables.Watch(instance, held.Tables);
         return instance;

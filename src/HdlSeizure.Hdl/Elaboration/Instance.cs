@@ -26,6 +26,9 @@ internal sealed class Instance(Component component, Instance? parent, MemberPath
     /// <summary>The same as the hardware has them, with a signal for each field.</summary>
     public List<Element> Elements { get; } = [];
 
+    /// <summary>Null for a component without a routine.</summary>
+    public RoutineRunner? Routine { get; set; }
+
     public List<Instance> Children { get; } = [];
 
     public ClockDomain Domain => Component.OwnDomain ?? Parent?.Domain ?? ClockDomain.Default;

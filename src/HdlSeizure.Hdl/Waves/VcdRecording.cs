@@ -21,7 +21,7 @@ internal sealed class VcdRecording : IDisposable
         this.simulator = simulator;
         owned = ownsText ? text : null;
         IEnumerable<Element> controls = circuit.Clocking?.Controls.Select(control => control.Input) ?? [];
-        probes = [.. controls.Concat(circuit.Instances.SelectMany(instance => instance.Elements)).SelectMany(Probe.Of)];
+        probes = [.. controls.Concat(circuit.Instances.SelectMany(Shown)).SelectMany(Probe.Of)];
         values = new BigInteger?[probes.Length];
         writer = new VcdWriter(text, circuit.Top, probes);
         simulator.BeforeEdge += Sample;
@@ -47,6 +47,9 @@ internal sealed class VcdRecording : IDisposable
             writer.Finish();
         }
     }
+
+    private static IEnumerable<Element> Shown(Instance instance) =>
+        instance.Routine is { } routine ? instance.Elements.Append(routine.Line) : instance.Elements;
 
     private void Sample(bool reset)
     {

@@ -214,9 +214,13 @@ internal sealed class Calls(Evaluator evaluator) : EvaluatorPart(evaluator)
     public Value RunBody(Scope callee, IReadOnlyList<Location> arguments, IOperation? body = null)
     {
         IMethodSymbol method = callee.Function;
-        if (method.IsAsync)
+        if (AwaitSites.IsAwaitable(method.ReturnType))
         {
-            throw Unsupported("an async method", "return a plain value");
+            Parts.Awaits.Enter(method.Name, method);
+        }
+        else if (method.IsAsync)
+        {
+            throw Unsupported("an async method that is no routine", "return Routine, or a plain value");
         }
 
         // An iterator's body runs when it is enumerated, and not when it is called.

@@ -24,7 +24,10 @@ internal sealed class Delegates(Evaluator evaluator) : EvaluatorPart(evaluator)
                 IMethodReferenceOperation group => Bind(group, scope),
                 _ => throw Unsupported("wrapping one delegate in another", "use a lambda"),
             }
-        );
+        )
+        {
+            Origin = (creation.Target, scope),
+        };
     }
 
     public Value Call(Value target, IReadOnlyList<Location> arguments) =>

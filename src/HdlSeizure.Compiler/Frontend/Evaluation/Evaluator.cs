@@ -20,12 +20,14 @@ internal sealed class Evaluator
         module.RootPlace = place;
         Module = module;
         IsClocked = isClocked;
-        Body = port ?? new object();
+        Body = port ?? (isClocked ? module : new object());
         Paths = new(this);
         Reporter = new(this);
         Scopes = new(this);
         Statements = new(this);
         Loops = new(this);
+        Awaits = new(this);
+        WaitingLoops = new(this);
         Switches = new(this);
         Patterns = new(this);
         Variables = new(this);
@@ -67,6 +69,8 @@ internal sealed class Evaluator
     public Scopes Scopes { get; }
     public Statements Statements { get; }
     public Loops Loops { get; }
+    public Awaits Awaits { get; }
+    public WaitingLoops WaitingLoops { get; }
     public Switches Switches { get; }
     public Patterns Patterns { get; }
     public Variables Variables { get; }
@@ -123,6 +127,8 @@ internal sealed class Evaluator
         Location self = evaluator.Variables.ReadOnly(new Known(module.Instance.Component), "this");
         return TidyStatements.Run(module.Graph, evaluator.Run(() => evaluator.Calls.Run(step, self, [])));
     }
+
+    public static Evaluator ForRoutine(ModuleContext module, SourceLine place) => new(module, place, isClocked: true);
 
     public Value Evaluate(IOperation operation)
     {
@@ -222,6 +228,7 @@ internal sealed class Evaluator
                 new Known(System.Text.Encoding.UTF8.GetBytes(text.Value)),
                 typeof(ReadOnlySpan<byte>)
             ),
+            IAwaitOperation wait => Awaits.Await(wait, wait.Operation),
             IThrowOperation => throw Reporter.Fails("it throws"),
             { Syntax: StackAllocArrayCreationExpressionSyntax or ImplicitStackAllocArrayCreationExpressionSyntax } =>
                 Creation.StackAllocate(operation),

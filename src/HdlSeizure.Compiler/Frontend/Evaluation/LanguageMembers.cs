@@ -19,6 +19,10 @@ internal sealed class LanguageMembers(Evaluator evaluator) : EvaluatorPart(evalu
         return type switch
         {
             _ when type == typeof(Bits) => Parts.BitsMethods.Call(method, arguments),
+            _ when (type == typeof(Wait) && method.IsStatic) || method.Name == "RunRoutine" => Parts.Awaits.Call(
+                method,
+                arguments
+            ),
             _ when type == typeof(Fixed) => Parts.FixedNumbers.Call(method, operands),
             _ when type == typeof(SignalOperators) => CallOperator((MethodInfo)method, arguments),
             _ when IsOfShapes(type) => operands.All(operand => operand is Known)

@@ -57,9 +57,7 @@ internal sealed class Loops(Evaluator evaluator) : EvaluatorPart(evaluator)
     public Value ForEach(IForEachLoopOperation loop)
     {
         IEnumerable<Location> items = Parts.Lists.Items(Evaluate(loop.Collection));
-        ForEachStatementInfo info = Source
-            .ModelOf(loop.Syntax)
-            .GetForEachStatementInfo((CommonForEachStatementSyntax)loop.Syntax);
+        ForEachStatementInfo info = InfoOf(loop);
         return Paths.Flow.Within(loop.ExitLabel, () =>
         {
             foreach (Location item in items)
@@ -78,6 +76,11 @@ internal sealed class Loops(Evaluator evaluator) : EvaluatorPart(evaluator)
             return Value.None;
         });
     }
+
+    public void SetVariable(IForEachLoopOperation loop, Location item) => SetVariable(loop, InfoOf(loop), item);
+
+    private ForEachStatementInfo InfoOf(IForEachLoopOperation loop) =>
+        Source.ModelOf(loop.Syntax).GetForEachStatementInfo((CommonForEachStatementSyntax)loop.Syntax);
 
     /// <summary>The terms that must all hold, each evaluated when C# would evaluate it.</summary>
     private IEnumerable<Value> Terms(IOperation? condition, bool isNegated = false, bool isEager = false)

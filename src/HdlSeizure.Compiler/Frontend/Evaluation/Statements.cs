@@ -34,6 +34,8 @@ internal sealed class Statements(Evaluator evaluator) : EvaluatorPart(evaluator)
                 return Parts.Loops.Leave(jump.Target, Value.None);
             case ISwitchOperation choice:
                 return Parts.Switches.Run(choice);
+            case ILoopOperation loop when Scope.Function.IsAsync && AwaitSites.Awaits(loop):
+                return Parts.WaitingLoops.Run(loop);
             case IForLoopOperation loop:
                 return Parts.Loops.For(loop);
             case IWhileLoopOperation loop:
@@ -81,6 +83,11 @@ internal sealed class Statements(Evaluator evaluator) : EvaluatorPart(evaluator)
         if (result is null)
         {
             return Value.None;
+        }
+
+        if (Awaits.HandsOn(Scope.Function))
+        {
+            return Module.At(result.Syntax, () => Parts.Awaits.Await(result, result));
         }
 
         return Scope.Function.RefKind == RefKind.None

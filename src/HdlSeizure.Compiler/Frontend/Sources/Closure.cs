@@ -11,6 +11,9 @@ internal sealed class Closure(Delegate built, IMethodSymbol function, AssemblySo
 
     private List<FieldInfo>? usedFields;
 
+    /// <summary>Delegates with one target see the same variables.</summary>
+    public object? Target => built.Target;
+
     /// <summary>The object that <c>this</c> means in the delegate; null if it uses none.</summary>
     public object? This =>
         scopes.Length == 0

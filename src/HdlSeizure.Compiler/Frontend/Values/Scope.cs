@@ -36,6 +36,23 @@ internal sealed class Scope
     /// <summary>The method, lambda or local function that a <c>return</c> here leaves.</summary>
     public IMethodSymbol Function { get; }
 
+    /// <summary>Every variable in sight, and those that they hide.</summary>
+    public IEnumerable<Cell> Cells => Chain.SelectMany(scope => scope.variables.Values).OfType<Cell>();
+
+    public IEnumerable<Type> TypeArguments =>
+        Chain.Where(scope => scope.typeArguments is not null).SelectMany(scope => scope.typeArguments!.Values);
+
+    private IEnumerable<Scope> Chain
+    {
+        get
+        {
+            for (Scope? scope = this; scope is not null; scope = scope.parent)
+            {
+                yield return scope;
+            }
+        }
+    }
+
     public void Declare(ISymbol variable, Location location) => variables[variable.OriginalDefinition] = location;
 
     /// <summary>Points a declared variable at another location, as a <c>ref</c> local's declaration does.</summary>

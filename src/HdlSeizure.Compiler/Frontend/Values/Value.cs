@@ -142,6 +142,9 @@ internal sealed class Callable(Type type, Func<IReadOnlyList<Location>, Value> i
     public override Type Type { get; } = type;
 
     public Func<IReadOnlyList<Location>, Value> Invoke { get; } = invoke;
+
+    /// <summary>The lambda or the method group, and the scope in which it was made.</summary>
+    public required (Microsoft.CodeAnalysis.IOperation Target, Scope Scope) Origin { get; init; }
 }
 
 /// <summary>A string with a signal's value in it, good only as the message of an assertion or an exception.</summary>
