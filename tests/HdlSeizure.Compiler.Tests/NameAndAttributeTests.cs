@@ -57,7 +57,10 @@ public class NameAndAttributeTests
         Assert.That(row.Values, Is.EqualTo(new long[] { 0, 1 }));
         Assert.That(row.Reset, Is.False);
         Assert.That(TestBench.RunRandom(top, 200, new() { Engines = [EngineKind.Netlist] }), Is.EqualTo(200));
-        Assert.That(SynthesisTargets.Asic.Estimate(top).Failure, Is.Null);
+        Assert.That(
+            () => SynthesisTargets.Asic.Estimate(top),
+            Throws.ArgumentException.With.Message.Contains("as a clock")
+        );
     }
 
     [Test]

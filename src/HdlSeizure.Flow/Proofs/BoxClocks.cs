@@ -15,17 +15,21 @@ internal sealed class BoxClocks
     private readonly string? clock,
         reset;
 
-    private BoxClocks(JsonNode module)
+    private BoxClocks(JsonNode module, VerilogDesign design)
     {
         cells = [.. module["cells"]!.AsObject().Select(cell => cell.Value!)];
-        clock = module["ports"]!["clk"]?["bits"]![0]!.ToString();
-        reset = module["ports"]!["rst"]?["bits"]![0]!.ToString();
+        string? NetOf(string port) =>
+            design.HasSignalNamed(port) && design.Clocking is null
+                ? null
+                : module["ports"]![port]?["bits"]![0]!.ToString();
+        clock = NetOf("clk");
+        reset = NetOf("rst");
     }
 
     /// <param name="json">The flattened design, with only the logic that its checks depend on.</param>
     public static void Check(string json, VerilogDesign design)
     {
-        var logic = new BoxClocks(JsonNode.Parse(json)!["modules"]![design.Top]!);
+        var logic = new BoxClocks(JsonNode.Parse(json)!["modules"]![design.Top]!, design);
         foreach (JsonNode cell in logic.cells)
         {
             if (logic.Problem(cell) is { } problem)

@@ -89,6 +89,7 @@ internal sealed class CompilerRulesTests
         [
             nameof(SourceFiles),
             nameof(MemoryFiles),
+            nameof(ExportedBench),
             nameof(Mutants),
             nameof(VerilatorBuild),
             nameof(Ice40Layout),

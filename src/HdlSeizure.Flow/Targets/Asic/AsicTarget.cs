@@ -41,6 +41,13 @@ internal sealed class AsicTarget : ISynthesisTarget
     {
         DefaultDomain.Require(design.Verilog, "The target asic");
         VerilogDesign verilog = design.Verilog;
+        if (verilog.Ports.Any(port => port.Name == "clk"))
+        {
+            throw new UsageException(
+                $"The target asic would time the port clk of {verilog.Top} as a clock; give that port another name."
+            );
+        }
+
         AsicSynthesis.RefuseIfLarge(design.Top, verilog.Top);
         CellLibrary library = Prepare(request, progress, cancel);
         bool isGated = design.Compiler.ClockGating != ClockGating.Off;

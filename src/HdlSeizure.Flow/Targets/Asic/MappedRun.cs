@@ -17,10 +17,8 @@ internal sealed class MappedRun(PortTable ports, MappedCircuit circuit, NetEnerg
         var gates = new GateSimulator(circuit, energies, isRandom ? new Random(PowerUpSeed) : null);
         int[][] inputs = [.. ports.Inputs.Select(lane => lane.NetsIn(circuit.Netlist.Inputs))];
         int[][] outputs = [.. ports.Outputs.Select(lane => lane.NetsIn(circuit.Netlist.Outputs))];
-        int[] Control(string name) =>
-            ports.InputPorts.Any(port => port.Name == name) ? [] : circuit.Netlist.Inputs.GetValueOrDefault(name, []);
-        int[] clock = Control("clk");
-        int[] reset = Control("rst");
+        int[] clock = circuit.Netlist.Inputs.GetValueOrDefault("clk", []);
+        int[] reset = ports.Design.HasReset ? circuit.Netlist.Inputs.GetValueOrDefault("rst", []) : [];
         long[] shown = new long[outputs.Length];
         long[] report = new long[Protocol.OutputsAt + outputs.Length];
         Energy Cycle(InputVector vector)
