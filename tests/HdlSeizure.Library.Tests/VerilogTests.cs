@@ -40,6 +40,8 @@ internal sealed class VerilogTests
             Case(() => new UartReceiver(11, 1)),
             Case(() => new SpiMaster(2, 1)),
             Case(() => new SpiMaster(10, 1, 3)),
+            Case(() => new I2cMaster(5, 1)),
+            Case(() => new I2cMaster(15, 1)),
             Case(() => new Lfsr([16, 14, 13, 11], 0xACE1)),
             Case(() => new Lfsr([63, 62], 1)),
             Case(() => new Log2(1, 1)),
