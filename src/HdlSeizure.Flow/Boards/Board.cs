@@ -22,6 +22,7 @@ internal sealed record Board(string Name, string Title, Virtex5Part? Virtex5)
     public PinFile Pins(string? userPath)
     {
         PinFile own = OwnPins();
+        own = own with { Oscillator = (own.ClockPin!.Location, own.ClockMhz) };
         if (userPath is null)
         {
             return own with { Pins = [.. own.Pins.Select(pin => pin with { IsOptional = true })] };
@@ -36,7 +37,7 @@ internal sealed record Board(string Name, string Title, Virtex5Part? Virtex5)
             );
         }
 
-        PinFile given = Parse(userPath, text);
+        PinFile given = Parse(userPath, text) with { Oscillator = own.Oscillator };
         if (given.StatesClock)
         {
             return given;

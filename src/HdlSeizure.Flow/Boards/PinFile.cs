@@ -45,6 +45,9 @@ internal sealed record PinFile(string Source, string Text, IReadOnlyList<PinLine
     /// <summary>The rate of the clock pin.</summary>
     public double ClockMhz { get; init; }
 
+    /// <summary>The board's oscillator.</summary>
+    public (string Location, double Mhz)? Oscillator { get; init; }
+
     public bool StatesClock => Rates.ContainsKey("clk");
 
     /// <summary>The stated rates in MHz, by the pin's name in either case.</summary>

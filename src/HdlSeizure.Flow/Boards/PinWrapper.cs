@@ -30,7 +30,9 @@ internal static class PinWrapper
         var names = new NameScope();
         Array.ForEach(pinned, port => names.Reserve(port.Net));
         List<string> body = [];
-        string? clockPin = pinout.Ports[0] is { IsClock: true, Pins.Count: > 0 } ? pinout.Ports[0].Net : null;
+        string? clockPin = pinout.Ports[0] is { IsClock: true, Clock: null, Pins.Count: > 0 }
+            ? pinout.Ports[0].Net
+            : null;
         string? clock = clockPin;
         if (buffersClock && clockPin is not null && NeedsFreeClock(pinout))
         {
@@ -49,6 +51,11 @@ internal static class PinWrapper
 
         string Connect(PinnedPort port)
         {
+            if (port.Reset is not null)
+            {
+                return pinout.Domains.ConnectReset(port, names, body);
+            }
+
             if (port.Pins.Count == 0)
             {
                 return port.IsInput ? "1'b0" : "";
@@ -56,7 +63,7 @@ internal static class PinWrapper
 
             if (port.IsClock)
             {
-                return clock!;
+                return clock ?? port.Net;
             }
 
             string sense = port.IsInverted ? "~" : "";
@@ -96,7 +103,7 @@ internal static class PinWrapper
         List<string> connections =
         [
             .. pinout
-                .Ports.Where(port => !port.IsClock || pinout.Design.HasClock)
+                .Ports.Where(pinout.IsConnected)
                 .Select(port =>
                     port.Pad is { } pad && pinout.Design.SplitTop is null
                         ? AddPad(pad, port.Net)
@@ -128,6 +135,11 @@ internal static class PinWrapper
     /// </summary>
     public static VerilogFile Harness(VerilogDesign design)
     {
+        if (design.Clocking is { } clocking)
+        {
+            return DomainHarness.Around(design, clocking);
+        }
+
         List<string> connections = [];
         if (design.HasClock)
         {
@@ -156,8 +168,7 @@ internal static class PinWrapper
 
         foreach (Hdl.Pin pin in design.Pins)
         {
-            // What may be a clock, or is driven from both sides, needs a real pin.
-            if (pin is { Direction: PinDirection.InOut } or { Direction: PinDirection.Input, Width: 1 })
+            if (NeedsRealPin(pin))
             {
                 ports.Add(Port(pin.Direction, pin.Width == 1 ? null : pin.Width, HarnessPrefix + pin.Name));
                 connections.Add($".{pin.Name}({HarnessPrefix}{pin.Name})");
@@ -188,12 +199,16 @@ internal static class PinWrapper
         );
     }
 
-    private static string Port(PinDirection direction, int? busWidth, string name) =>
+    /// <summary>What may be a clock, or is driven from both sides, cannot hang on a harness's shift register.</summary>
+    public static bool NeedsRealPin(Hdl.Pin pin) =>
+        pin is { Direction: PinDirection.InOut } or { Direction: PinDirection.Input, Width: 1 };
+
+    public static string Port(PinDirection direction, int? busWidth, string name) =>
         $"{direction.ToString().ToLowerInvariant(), -6} wire {(busWidth is int width ? Range(width) + " " : "")}{name}";
 
     private static string Range(int width) => Invariant($"[{width - 1}:0]");
 
-    private static VerilogFile Module(
+    public static VerilogFile Module(
         VerilogDesign design,
         string summary,
         IEnumerable<string> ports,

@@ -16,9 +16,15 @@ internal sealed record PinnedPort(string Name, PinDirection Direction, int Width
     /// <summary>Null unless it is an <see cref="InOut"/>.</summary>
     public VerilogPad? Pad { get; init; }
 
-    public bool IsClock => !IsSignal && Name == "clk";
+    public bool IsClock => Clock is not null || (IsPlain && Name == "clk");
 
-    public bool IsReset => !IsSignal && Name == "rst";
+    public bool IsReset => Reset is not null || (IsPlain && Name == "rst");
+
+    /// <summary>Null unless it is a clock that the design's domains name.</summary>
+    public ClockLine? Clock { get; init; }
+
+    /// <summary>Null unless it is a reset that the design's domains name.</summary>
+    public ResetLine? Reset { get; init; }
 
     public bool IsInput => Direction == PinDirection.Input;
 
@@ -26,6 +32,8 @@ internal sealed record PinnedPort(string Name, PinDirection Direction, int Width
     public string Net => Pins[0].Net;
 
     public bool IsInverted => Net.Length > Name.Length;
+
+    private bool IsPlain => !IsSignal && Clock is null && Reset is null;
 }
 
 /// <summary>
@@ -39,16 +47,24 @@ internal sealed class Pinout
 
     public Pinout(VerilogDesign design, PinFile file)
     {
-        DefaultDomain.Require(design, "A file of pins");
         Design = design;
         this.file = file;
         List<PinnedPort> ports = design.HasSignalNamed("clk") ? [] : [new("clk", PinDirection.Input, 1, [])];
+        if (design.Clocking is not null)
+        {
+            ports = [.. DomainPins.PortsOf(design)];
+        }
+
         if (design.HasReset)
         {
             ports.Add(new("rst", PinDirection.Input, 1, []));
         }
 
-        foreach (VerilogPort port in design.Ports.Where(port => !design.Pads.Any(pad => pad.IsInside(port.Name))))
+        foreach (
+            VerilogPort port in design
+                .Ports.Where(port => !port.IsControl)
+                .Where(port => !design.Pads.Any(pad => pad.IsInside(port.Name)))
+        )
         {
             if (design.Pads.FirstOrDefault(pad => pad.Name == port.Name) is { } own)
             {
@@ -87,7 +103,10 @@ internal sealed class Pinout
 
     public IReadOnlyList<PinnedPort> Ports { get; }
 
-    public double ClockMhz => file.ClockMhz;
+    public DomainPins Domains => new(this, file);
+
+    /// <summary>With several clocks, the rate of the slowest.</summary>
+    public double ClockMhz => Design.Clocking is null ? file.ClockMhz : Domains.Clocks.Min(Domains.RateOf);
 
     public bool StatesClock => file.StatesClock;
 
@@ -111,15 +130,23 @@ internal sealed class Pinout
 
     /// <summary>Why the pins do not suit the design; null if they do.</summary>
     public string? Mismatch =>
-        Ports.Select(BadBits).FirstOrDefault(found => found is not null) ?? SharedPin() ?? Unmatched();
+        Ports.Select(BadBits).FirstOrDefault(found => found is not null)
+        ?? SharedPin()
+        ?? Unmatched()
+        ?? Domains.Mismatch;
 
     public IEnumerable<string> Warnings =>
-        OpenOutputs.Concat(Design.HasClock || Design.Pins.Count > 0 ? file.ClockWarnings : []);
+        OpenOutputs
+            .Concat(Design.HasClock || Design.Clocking is not null || Design.Pins.Count > 0 ? file.ClockWarnings : [])
+            .Concat(Domains.Warnings);
 
     private IEnumerable<string> OpenOutputs =>
         Ports.Where(port => !port.IsInput && port.Pins.Count < port.Width).ToArray() is { Length: > 0 } open
             ? [$"These outputs have no pin in {file.Source}, and are left open: {List(open.Select(Lacking))}."]
             : [];
+
+    /// <summary>False for the pin <c>clk</c> of a design that has no clock.</summary>
+    public bool IsConnected(PinnedPort port) => !port.IsClock || Design.HasClock || port.Clock is not null;
 
     /// <exception cref="LoadException">The pins do not suit the design.</exception>
     public Pinout Checked() => Mismatch is { } mismatch ? throw new LoadException(mismatch) : this;
@@ -208,7 +235,7 @@ internal sealed class Pinout
     private string? Unmatched()
     {
         bool NeedsPins(PinnedPort port) =>
-            port is { IsInput: true, IsExported: false, IsReset: false } && (!port.IsClock || Design.HasClock);
+            port is { IsInput: true, IsExported: false, IsReset: false } && IsConnected(port);
         PinnedPort[] inputs = [.. Ports.Where(port => NeedsPins(port) && port.Pins.Count < port.Width)];
         PinnedPort[] exported = [.. Ports.Where(port => port.IsExported && port.Pins.Count < port.Width)];
         PinnedPort[] outputs = [.. Ports.Where(port => !port.IsInput)];

@@ -16,7 +16,6 @@ internal sealed class ExportedBench
 
     public ExportedBench(VerilogDesign design)
     {
-        DefaultDomain.Require(design, "An exported bench");
         this.design = design;
         ports = new PortTable(design);
         module = design.Top + "_tb";
@@ -87,15 +86,18 @@ internal sealed class ExportedBench
         ];
         string[] declarations =
         [
-            .. inputs.Select(port => $"reg {TypeOf(port)}drive_{port.Name}, next_{port.Name};"),
+            .. inputs.Select(port => $"reg {TypeOf(port)}drive_{port.Name}{StartOf(port)}, next_{port.Name};"),
             .. outputs.SelectMany(port =>
                 new[] { $"wire {TypeOf(port)}got_{port.Name};", $"reg {TypeOf(port)}want_{port.Name};" }
             ),
+            .. DomainWires.For(design, lane => "drive_" + ports.Inputs[lane].Name),
         ];
         string[] connections =
         [
             .. Shell.ClockAndReset(design),
-            .. design.Ports.Select(port => $".{port.Name}({(port.IsInput ? "drive" : "got")}_{port.Name})"),
+            .. design
+                .Ports.Where(port => !port.IsControl)
+                .Select(port => $".{port.Name}({(port.IsInput ? "drive" : "got")}_{port.Name})"),
         ];
         (string icarus, string verilator, string sources) = Arguments();
         VerilogDesign adapted = PadAdapter.Around(design);
@@ -225,6 +227,9 @@ internal sealed class ExportedBench
                 + $"{output} is %0d, expected %0d\", cycle, got_{output}, want_{output});",
             "end",
         ];
+
+    /// <summary>A reset starts released, so that asserting it in the first step is an edge.</summary>
+    private static string StartOf(VerilogPort port) => port.IsControl ? $" = 1'b{(port.Resting == 0 ? 0 : 1)}" : "";
 
     private static string TypeOf(VerilogPort port) =>
         (port.IsSigned ? "signed " : "")

@@ -55,17 +55,21 @@ internal sealed class EnergyRun
     /// <exception cref="DesignFaultException">The netlist differs from the C#.</exception>
     public RunEnergy Measure(EnergyTrace netlist, CancellationToken cancel)
     {
+        var tally = new ClockTally(new PortTable(design));
         CosimResult compared = Cosimulation.Compare(
             component,
             design,
             reference =>
-                given is null
-                    ? UntilStopped(reference.Random(RandomCycles, seed: 1, resets: false), Warn)
-                    : reference.Given(given),
+                tally.Watch(
+                    given is null
+                        ? UntilStopped(reference.Random(RandomCycles, seed: 1, resets: false), Warn)
+                        : reference.Given(given)
+                ),
             (stimulus, check) => netlist(stimulus, (cycle, energy) => Add(cycle, energy, check), cancel)
         );
         warnings.AddRange([.. RestingPins.Check(design, compared), .. RestingPins.EnergyWarnings(design)]);
-        long cycles = compared.Cycles;
+        long cycles = tally.CyclesIn(compared.Cycles);
+        warnings.AddRange(tally.Warnings(compared.Cycles));
 
         string stimulus = Invariant($"{cycles} cycles of {inputName ?? "random input"}");
         if (endName is null)
@@ -80,7 +84,7 @@ internal sealed class EnergyRun
             );
         }
 
-        double cyclesPerWindow = (double)windows.Cycles / windows.Count;
+        double cyclesPerWindow = (double)tally.CyclesIn(windows.Cycles) / windows.Count;
         return new(total / cycles, windows.Energy / windows.Count, cyclesPerWindow, stimulus, warnings);
     }
 

@@ -24,10 +24,16 @@ public sealed class SynthesisResult
 
     public int Dsps => Netlist.Area.Dsps;
 
-    /// <summary>Null when every output is constant.</summary>
+    /// <summary>That of the slowest clock; null when every output is constant.</summary>
     public double? FmaxMhz => Netlist.Timing.FmaxMhz;
 
-    /// <summary>The mean dynamic energy.</summary>
+    /// <summary>
+    /// The limit of each clock that the design's domains name, or null if it has no path. Empty in the default domain.
+    /// </summary>
+    public IReadOnlyDictionary<string, double?> FmaxMhzByClock =>
+        Netlist.Clocks.ToDictionary(clock => clock.Key, clock => clock.Value.FmaxMhz);
+
+    /// <summary>The mean dynamic energy. With several clocks, a cycle is a period of the busiest.</summary>
     public double PicojoulesPerCycle => Run.PerCycle.Picojoules;
 
     /// <summary>Null without <see cref="SynthesisOptions.ClockMhz"/>.</summary>

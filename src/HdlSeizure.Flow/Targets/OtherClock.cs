@@ -3,7 +3,7 @@ using HdlSeizure.Hdl;
 
 namespace HdlSeizure.Flow.Targets.Results;
 
-/// <summary>A black box's own clock, on an exported pin.</summary>
+/// <summary>A clock that is timed apart: a domain's, or a black box's on an exported pin.</summary>
 /// <param name="FmaxMhz">Null if no path ends on it.</param>
 /// <param name="WantedMhz">Null if the file of pins states no rate.</param>
 [Experimental(Experiments.Id)]

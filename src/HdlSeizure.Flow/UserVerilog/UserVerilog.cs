@@ -22,7 +22,6 @@ internal static class UserVerilog
         CancellationToken cancel = default
     )
     {
-        DefaultDomain.Require(design, "--verilog");
         UserFile[] given = UserFile.Read(paths, design.Files.Select(file => file.Name));
         Dictionary<string, UserFile> owners = Owners(given, paths);
         if (ReplacesOneVariant(design, owners))
@@ -64,7 +63,8 @@ internal static class UserVerilog
         }
 
         ModulePort[] ports = PortsOf(top, files);
-        bool Has(ModulePort port) => !design.HasSignalNamed(port.Name) && ports.Any(other => other.Name == port.Name);
+        bool Has(ModulePort port) =>
+            design.Clocking is null && !design.HasSignalNamed(port.Name) && ports.Any(other => other.Name == port.Name);
         if (owners.TryGetValue(top, out UserFile? topFile))
         {
             if (design.Pads is [var pad, ..])
@@ -75,7 +75,7 @@ internal static class UserVerilog
                 );
             }
 
-            List<ModulePort> expected = [];
+            List<ModulePort> expected = [.. design.DomainPorts.Values.Select(name => new ModulePort(name, "input", 1))];
             if (design.HasClock || Has(Clock))
             {
                 expected.Add(Clock);
@@ -86,7 +86,7 @@ internal static class UserVerilog
                 expected.Add(Reset);
             }
 
-            foreach (VerilogPort port in design.Ports)
+            foreach (VerilogPort port in design.Ports.Where(port => !port.IsControl))
             {
                 expected.Add(new(port.Name, port.IsInput ? "input" : "output", port.Width));
             }

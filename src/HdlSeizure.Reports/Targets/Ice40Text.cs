@@ -27,6 +27,18 @@ internal static class Ice40Text
         }
     }
 
+    private static string ClockBasis(Ice40Report report)
+    {
+        if (!report.Fits)
+        {
+            return "not routed";
+        }
+
+        return report.FmaxMhzByClock.Count > 1
+            ? "the slowest of those below"
+            : $"timed after routing; {Plain(report.ClockMhz)} is wanted";
+    }
+
     private static Table TableOf(Ice40Report report) =>
         new(
             ["", "Value", "Basis"],
@@ -38,11 +50,7 @@ internal static class Ice40Text
                     $"counted, of {Whole(report.Resources[0].Available)}, "
                         + $"with the {(report.HasPins ? "wrapper" : "harness")}",
                 ],
-                [
-                    "Clock, MHz",
-                    Tenths(report.FmaxMhz),
-                    report.Fits ? $"timed after routing; {Plain(report.ClockMhz)} is wanted" : "not routed",
-                ],
+                ["Clock, MHz", Tenths(report.FmaxMhz), ClockBasis(report)],
                 .. report.OtherClocks.Select(clock =>
                     new[]
                     {

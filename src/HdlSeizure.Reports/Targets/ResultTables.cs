@@ -63,6 +63,11 @@ public static class ResultTables
             ["DSP48E", Whole(synthesis.Dsps), "", "counted"],
             ["RAM, bits", Whole(synthesis.MemoryBits), "", "counted"],
         ]);
+        if (synthesis.FmaxMhzByClock.Count > 0)
+        {
+            rows.Add(["Clock buffers", Whole(synthesis.ClockBuffers), "", "counted"]);
+        }
+
         if (synthesis.SamplerTableBits > 0)
         {
             rows.Add(["Sampler's table, bits", Whole(synthesis.SamplerTableBits), "", "counted"]);
@@ -121,6 +126,11 @@ public static class ResultTables
             $"estimated, {Whole(synthesis.SlicesLow)} to {Whole(synthesis.SlicesHigh)}",
         ];
         yield return ["Clock, MHz", Whole(synthesis.FmaxMhz), "", "estimated"];
+        foreach ((string clock, double? mhz) in synthesis.FmaxMhzByClock)
+        {
+            yield return [$"{clock}, MHz", Whole(mhz), "", "estimated"];
+        }
+
         if (synthesis.LatencyCycles is not null)
         {
             string quoted = Quoted(paper.LatencyCycles, Whole);

@@ -28,7 +28,8 @@ internal sealed class AsicSynthesis
         this.folder = folder;
         Circuit = new MappedCircuit(
             new Netlist(File.ReadAllText(Path.Combine(folder, NetlistFile)), design.Top),
-            library
+            library,
+            design.Clocking is { } clocking ? design.DomainPorts[clocking.Clocks.Single().Name] : "clk"
         );
         Energies = new NetEnergies(Circuit, library);
     }

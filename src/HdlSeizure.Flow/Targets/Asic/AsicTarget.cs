@@ -1,5 +1,6 @@
 using HdlSeizure.Compiler;
 using HdlSeizure.Flow.Targets.Results;
+using HdlSeizure.Hdl;
 
 namespace HdlSeizure.Flow.Targets;
 
@@ -39,7 +40,7 @@ internal sealed class AsicTarget : ISynthesisTarget
         CancellationToken cancel
     )
     {
-        DefaultDomain.Require(design.Verilog, "The target asic");
+        RequireOneRisingClock(design.Verilog);
         VerilogDesign verilog = design.Verilog;
         if (verilog.Ports.Any(port => port.Name == "clk"))
         {
@@ -116,6 +117,20 @@ internal sealed class AsicTarget : ISynthesisTarget
             HasExportedPins = verilog.Pins.Count > 0,
             IsRealTime = design.Workload.WindowSeconds is not null,
         };
+    }
+
+    private static void RequireOneRisingClock(VerilogDesign design)
+    {
+        if (
+            design.Clocking is { } clocking
+            && (clocking.Clocks.Length > 1 || clocking.Domains.Any(domain => domain.Edge == ClockEdge.Falling))
+        )
+        {
+            throw new UsageException(
+                $"The target asic times only the rising edge of one clock, and {design.Top} uses "
+                    + $"{string.Join(", ", clocking.Domains)}; estimate each domain's component by itself."
+            );
+        }
     }
 
     /// <summary>A design that shows what it held at power-up still gets its figures, from zeros.</summary>

@@ -26,9 +26,10 @@ internal sealed class MappedCircuit
 
     private readonly List<LogicNode> nodes = [];
 
-    public MappedCircuit(Netlist netlist, CellLibrary library)
+    public MappedCircuit(Netlist netlist, CellLibrary library, string clockPort = "clk")
     {
         Netlist = netlist;
+        Clock = netlist.Inputs.GetValueOrDefault(clockPort)?[0];
         NetCount =
             1
             + netlist
@@ -76,7 +77,7 @@ internal sealed class MappedCircuit
                     .Select(pin => Invariant($"c{index}/{pin.Name}"))
         );
 
-    private int? Clock => Netlist.Inputs.GetValueOrDefault("clk")?[0];
+    private int? Clock { get; }
 
     /// <summary>With numbers for names and no buses, which any version of OpenSTA reads.</summary>
     public string PlainVerilog()

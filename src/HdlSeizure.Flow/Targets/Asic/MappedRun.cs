@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using HdlSeizure.Hdl;
 
 namespace HdlSeizure.Flow;
 
@@ -15,15 +16,32 @@ internal sealed class MappedRun(PortTable ports, MappedCircuit circuit, NetEnerg
     {
         long start = Stopwatch.GetTimestamp();
         var gates = new GateSimulator(circuit, energies, isRandom ? new Random(PowerUpSeed) : null);
-        int[][] inputs = [.. ports.Inputs.Select(lane => lane.NetsIn(circuit.Netlist.Inputs))];
+        int[][] inputs =
+        [
+            .. ports.Inputs.Select(lane => lane.Port.IsControl ? [] : lane.NetsIn(circuit.Netlist.Inputs)),
+        ];
         int[][] outputs = [.. ports.Outputs.Select(lane => lane.NetsIn(circuit.Netlist.Outputs))];
-        int[] clock = circuit.Netlist.Inputs.GetValueOrDefault("clk", []);
+        int[] DomainPort(string name) => circuit.Netlist.Inputs[ports.Design.DomainPorts[name]];
+        ClockLine? ownClock = ports.Design.Clocking?.Clocks.Single();
+        ResetLine[] ownResets = ports.Design.Clocking?.Resets ?? [];
+        int[] clock = ownClock is null
+            ? circuit.Netlist.Inputs.GetValueOrDefault("clk", [])
+            : DomainPort(ownClock.Name);
         int[] reset = ports.Design.HasReset ? circuit.Netlist.Inputs.GetValueOrDefault("rst", []) : [];
         long[] shown = new long[outputs.Length];
         long[] report = new long[Protocol.OutputsAt + outputs.Length];
         Energy Cycle(InputVector vector)
         {
             gates.Write(reset, vector.Reset ? 1 : 0);
+            bool isInOwnReset = false;
+            foreach (ResetLine line in ownResets)
+            {
+                long active = line.IsActiveLow ? 0 : 1;
+                long level = vector.Reset ? active : vector.Values[ports.IndexOfInput(line.Level)];
+                gates.Write(DomainPort(line.Name), level);
+                isInOwnReset |= level == active;
+            }
+
             for (int port = 0; port < inputs.Length; port++)
             {
                 gates.Write(inputs[port], ports.InRange(port, vector.Values[port]));
@@ -37,8 +55,14 @@ internal sealed class MappedRun(PortTable ports, MappedCircuit circuit, NetEnerg
                 shown[port] = gates.Read(outputs[port], ports.Outputs[port].IsSigned);
             }
 
-            gates.Write(clock, 1);
+            gates.Write(clock, ownClock is null ? 1 : vector.Values[ports.IndexOfInput(ownClock.Ticks)]);
             gates.Step();
+            if (isInOwnReset)
+            {
+                // An asynchronous reset must overrule what this edge stores before the next step releases it.
+                gates.Settle();
+            }
+
             return gates.TakeEnergy();
         }
 

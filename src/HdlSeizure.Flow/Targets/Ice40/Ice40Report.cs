@@ -12,12 +12,14 @@ public sealed class Ice40Report : ISynthesisFigures
 {
     private readonly Ice40Netlist netlist;
     private readonly Ice40Layout layout;
+    private readonly OtherClock[] ownClocks;
 
-    internal Ice40Report(Ice40Netlist netlist, Ice40Layout layout, IReadOnlyList<OtherClock> otherClocks)
+    internal Ice40Report(Ice40Netlist netlist, Ice40Layout layout, OtherClock[] ownClocks, OtherClock[] otherClocks)
     {
         this.netlist = netlist;
         this.layout = layout;
-        OtherClocks = otherClocks;
+        this.ownClocks = ownClocks;
+        OtherClocks = ownClocks.Length > 1 ? [.. ownClocks, .. otherClocks] : otherClocks;
     }
 
     public string Target { get; } = "ice40";
@@ -44,7 +46,12 @@ public sealed class Ice40Report : ISynthesisFigures
 
     public IReadOnlyDictionary<string, int> Cells => netlist.CellCounts;
 
-    public double? FmaxMhz => layout.FmaxMhz is { } mhz ? Math.Floor(100 * mhz) / 100 : null;
+    /// <summary>That of the slowest clock.</summary>
+    public double? FmaxMhz => RoundedDown(ownClocks.Select(clock => clock.FmaxMhz).Append(layout.FmaxMhz).Min());
+
+    /// <summary>The limit of each clock that the design's domains name; empty in the default domain.</summary>
+    public IReadOnlyDictionary<string, double?> FmaxMhzByClock =>
+        ownClocks.ToDictionary(clock => clock.Pin, clock => RoundedDown(clock.FmaxMhz));
 
     public required double ClockMhz { get; init; }
 
@@ -80,6 +87,8 @@ public sealed class Ice40Report : ISynthesisFigures
     public IReadOnlyList<OtherClock> OtherClocks { get; }
 
     string? ISynthesisFigures.Failure => FindFailure();
+
+    private static double? RoundedDown(double? mhz) => mhz is { } known ? Math.Floor(100 * known) / 100 : null;
 
     private string? FindFailure()
     {

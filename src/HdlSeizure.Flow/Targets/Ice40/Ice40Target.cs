@@ -27,13 +27,13 @@ internal sealed class Ice40Target : ISynthesisTarget
         CancellationToken cancel
     )
     {
-        DefaultDomain.Require(design.Verilog, "The target ice40");
         VerilogDesign verilog = design.Verilog.WithSplitPads();
 
         // All that the user may have got wrong comes before the slow tools.
         PinFile pins = Board.IceBreaker.Pins(request.PinsFile);
         Pinout? pinout = Pin(verilog, pins, insists: request.Board is not null || request.PinsFile is not null);
         double clockMhz = ClockFor(request.Options.ClockMhz, pins, pinout);
+        var clocks = new Ice40Clocks(verilog, pinout, request.Options.ClockMhz, pins.ClockMhz);
 
         Tool.Require(Tool.Yosys, Tool.Verilator, Tool.Cxx);
         request.RequireTools(progress, cancel, Ice40Layout.Tools);
@@ -44,14 +44,25 @@ internal sealed class Ice40Target : ISynthesisTarget
         VerilogFile top = pinout is null ? PinWrapper.Harness(verilog) : PinWrapper.Around(pinout);
         IEnumerable<string> exported = pinout?.ExportedPins.Select(pin => pin.Name)
             ?? verilog.Pins.Select(pin => PinWrapper.HarnessPrefix + pin.Name);
-        Ice40Layout layout = Ice40Layout.Of(netlist, top, pinout?.Constraints, [.. exported], clockMhz, cancel);
+        string? constraints = pinout is null ? null : pinout.Constraints + pinout.Domains.Pcf;
+        Ice40Layout layout = Ice40Layout.Of(
+            netlist,
+            top,
+            constraints,
+            [.. exported, .. clocks.Apart],
+            clockMhz,
+            cancel
+        );
+        OtherClock[] own = clocks.Reached(layout, clockMhz);
         OtherClock[] others =
         [
-            .. layout.OtherClocks.Select(clock =>
-                pinout is null
-                    ? new OtherClock(clock.Key[PinWrapper.HarnessPrefix.Length..], clock.Value, WantedMhz: null)
-                    : OtherClock.On(pinout, clock.Key, clock.Value)
-            ),
+            .. layout
+                .OtherClocks.ExceptBy(clocks.Apart, clock => clock.Key)
+                .Select(clock =>
+                    pinout is null
+                        ? new OtherClock(clock.Key[PinWrapper.HarnessPrefix.Length..], clock.Value, WantedMhz: null)
+                        : OtherClock.On(pinout, clock.Key, clock.Value)
+                ),
         ];
         var check = new NetlistCheck(Stimulus: null, Warnings: []);
         if (layout.IsRouted)
@@ -64,7 +75,7 @@ internal sealed class Ice40Target : ISynthesisTarget
             pinout is not null
             && layout.IsRouted
             && !(layout.FmaxMhz < clockMhz)
-            && !others.Any(clock => clock.IsMissed);
+            && !own.Concat(others).Any(clock => clock.IsMissed);
         string? folder = request.Folder ?? (hasBitstream ? request.BitstreamFolder : null);
         string? bitstream = null;
         List<string> warnings = [.. pinout?.Warnings ?? [], .. check.Warnings];
@@ -97,7 +108,7 @@ internal sealed class Ice40Target : ISynthesisTarget
             }
         }
 
-        return new Ice40Report(netlist, layout, others)
+        return new Ice40Report(netlist, layout, own, others)
         {
             ClockMhz = clockMhz,
             HasPins = pinout is not null,
@@ -139,12 +150,12 @@ internal sealed class Ice40Target : ISynthesisTarget
     private static double ClockFor(double? chosenMhz, PinFile pins, Pinout? pinout) =>
         chosenMhz switch
         {
-            null => pins.ClockMhz,
+            null => pinout?.ClockMhz ?? pins.ClockMhz,
             < PinFile.LeastMhz or > PinFile.MostMhz => throw new UsageException(
                 "--clock-mhz is from 0.001 to 1000 for the iCE40."
             ),
-            _ when pinout is not null && chosenMhz < pins.ClockMhz => throw new UsageException(
-                $"--clock-mhz {Figures.Plain(chosenMhz)} is below the {Figures.Plain(pins.ClockMhz)} MHz "
+            _ when pinout is not null && chosenMhz < pinout.ClockMhz => throw new UsageException(
+                $"--clock-mhz {Figures.Plain(chosenMhz)} is below the {Figures.Plain(pinout.ClockMhz)} MHz "
                     + "of the clock pin; state a slower clock in the file of --pins, as set_frequency clk MHZ."
             ),
             _ => chosenMhz.Value,

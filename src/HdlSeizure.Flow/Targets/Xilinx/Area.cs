@@ -29,7 +29,7 @@ internal sealed record Area
 
     public required int Dsps { get; init; }
 
-    /// <summary>One for the free-running clock, if anything uses it, and one for each gated clock.</summary>
+    /// <summary>One for each free-running clock that anything uses, and one for each gated clock.</summary>
     public required int GlobalBuffers { get; init; }
 
     public static Area Of(Netlist netlist, Packing packing)

@@ -7,21 +7,26 @@ internal sealed class EnergyModel
 {
     private readonly Netlist netlist;
     private readonly Attribution attribution;
+    private readonly ClockNets clockNets;
     private readonly Dictionary<int, int> places;
     private readonly (Cost Logic, Cost Loads)[] toggles;
     private readonly (Cost Cost, long[] Operands)[] dsps;
     private readonly Charge[] clocks;
     private readonly Charge[] ramPorts;
 
-    public EnergyModel(Netlist netlist, Area area, Attribution attribution)
+    public EnergyModel(Netlist netlist, Area area, Attribution attribution, ClockNets clockNets)
     {
+        this.clockNets = clockNets;
         this.netlist = netlist;
         this.attribution = attribution;
         Probes =
         [
             .. netlist.DrivenNets.Where(net =>
-                netlist.LoadsOf(net) > 0 && !netlist.ReadersOf(net).Any(pin => pin.IsClock)
+                netlist.LoadsOf(net) > 0
+                && !netlist.ReadersOf(net).Any(pin => pin.IsClock)
+                && clockNets.RiseOf(net) is null
             ),
+            .. clockNets.Strobes.Values,
         ];
         places = Probes.Index().ToDictionary(probe => probe.Item, probe => probe.Index);
         toggles = [.. Probes.Select(ToggleOf)];
@@ -161,8 +166,11 @@ internal sealed class EnergyModel
 
     /// <summary>The nets that must be high for this clock to run.</summary>
     private IEnumerable<int> GatesOf(int clock) =>
+        clockNets.RiseOf(clock) is { } edge ? EnablesOf(clock).Append(clockNets.Strobes[edge]) : EnablesOf(clock);
+
+    private IEnumerable<int> EnablesOf(int clock) =>
         netlist.DriverOf(clock)?.Cell is { Kind: CellKind.ClockBuffer } buffer
-            ? GatesOf(buffer.Clock).Concat(buffer.Inputs.GetValueOrDefault("CE", []))
+            ? EnablesOf(buffer.Clock).Concat(buffer.Inputs.GetValueOrDefault("CE", []))
             : [];
 
     /// <summary>Null if an enable is neither high nor probed, and so low for good.</summary>

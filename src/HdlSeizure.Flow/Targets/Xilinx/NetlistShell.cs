@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using HdlSeizure.Compiler;
+using HdlSeizure.Hdl;
 
 namespace HdlSeizure.Flow;
 
@@ -9,7 +10,13 @@ internal static partial class NetlistShell
     /// <param name="cellLibrary">
     /// Yosys's own models of the primitives. Only the modules in use are kept, which saves Verilator seconds.
     /// </param>
-    public static Shell Write(Netlist netlist, PortTable ports, IReadOnlyList<int> probes, string cellLibrary)
+    public static Shell Write(
+        Netlist netlist,
+        PortTable ports,
+        IReadOnlyList<int> probes,
+        string cellLibrary,
+        ClockNets? clocks = null
+    )
     {
         VerilogDesign design = ports.Design;
         int[][] outputs =
@@ -24,6 +31,9 @@ internal static partial class NetlistShell
         [
             .. nets.Where(net => net > Netlist.High).Distinct().Select(net => $"wire {Name(net)};"),
             .. DomainWires.For(design, lane => $"i{lane}[0]"),
+            .. (clocks?.Strobes ?? []).Select(strobe =>
+                $"assign {Name(strobe.Value)} = {Strobe(ports, strobe.Key.Clock, strobe.Key.Edge)};"
+            ),
             .. design.DomainPorts.Values.Select(port =>
                 $"assign {Join(netlist.Inputs[port])} = {DomainWires.Name(design, port)};"
             ),
@@ -54,6 +64,13 @@ internal static partial class NetlistShell
             SourceFiles.Embedded("bufgce.v"),
         ];
         return Shell.Of(body, files, ports.Inputs.Length, outputs.Length);
+    }
+
+    private static string Strobe(PortTable ports, ClockLine clock, ClockEdge edge)
+    {
+        string ticks = $"i{ports.IndexOfInput(clock.Ticks)}[0]";
+        string level = DomainWires.Name(ports.Design, ports.Design.DomainPorts[clock.Name]);
+        return clock.UsesBothEdges ? $"{ticks} && {(edge == ClockEdge.Rising ? "!" : "")}{level}" : ticks;
     }
 
     private static string Instance(Cell cell, int index)

@@ -11,22 +11,40 @@ internal sealed record Timing(IReadOnlyList<PathStep> CriticalPath)
 {
     public double PathNanoseconds => CriticalPath.Count == 0 ? 0 : CriticalPath[^1].ArrivalNanoseconds;
 
+    /// <summary>The part of a period that the path may take: a half from one edge of a clock to the other.</summary>
+    public double Periods { get; init; } = 1;
+
     /// <summary>Null if there is no path: every output is constant.</summary>
-    public double? FmaxMhz => CriticalPath.Count == 0 ? null : 1000 / PathNanoseconds;
+    public double? FmaxMhz => CriticalPath.Count == 0 ? null : 1000 * Periods / PathNanoseconds;
+
+    public static Timing Slowest(IEnumerable<Timing> timings) =>
+        timings.MaxBy(timing => timing.PathNanoseconds / timing.Periods)!;
 
     /// <param name="endsAt">Chooses the cells at which a path may end; null stands for the design's outputs.</param>
-    public static Timing Of(Netlist netlist, Packing packing, Func<Cell?, bool> endsAt)
+    public static Timing Of(Netlist netlist, Packing packing, Func<Cell?, bool> endsAt) =>
+        Of(netlist, packing, (_, _) => true, (pin, _) => endsAt(pin?.Cell));
+
+    /// <param name="startsAt">Chooses the pins, with their nets, at which a path may start; null is an input.</param>
+    /// <param name="endsAt">The same for its end; null is an output.</param>
+    public static Timing Of(
+        Netlist netlist,
+        Packing packing,
+        Func<Pin?, int, bool> startsAt,
+        Func<Pin?, int, bool> endsAt
+    )
     {
-        var paths = new Paths(netlist, packing);
+        var paths = new Paths(netlist, packing, startsAt);
         var registers = netlist
             .Cells.SelectMany(cell => cell.InputPins)
+            .Where(pin => CellDelays.Setup(pin) is not null && endsAt(pin, pin.Net))
             .Select(pin => (pin.Net, End: CellDelays.Setup(pin) + paths.ArrivalAt(pin), Cell: (Cell?)pin.Cell));
         var outputs = netlist
             .Outputs.Values.SelectMany(nets => nets)
+            .Where(net => endsAt(null, net))
             .Select(net => (Net: net, End: paths.ArrivalOutside(net), Cell: (Cell?)null));
         var slowest = registers
             .Concat(outputs)
-            .Where(end => end.End is not null && endsAt(end.Cell))
+            .Where(end => end.End is not null)
             .DefaultIfEmpty()
             .MaxBy(end => end.End);
         return new(
@@ -43,7 +61,7 @@ internal sealed record Timing(IReadOnlyList<PathStep> CriticalPath)
         private readonly Packing packing;
         private readonly Dictionary<int, (double Time, int? From)> arrivals = [];
 
-        public Paths(Netlist netlist, Packing packing)
+        public Paths(Netlist netlist, Packing packing, Func<Pin?, int, bool> startsAt)
         {
             this.netlist = netlist;
             this.packing = packing;
@@ -58,7 +76,7 @@ internal sealed record Timing(IReadOnlyList<PathStep> CriticalPath)
             ).ToLookup(arc => arc.Input.Net);
             Dictionary<int, int> waitingFor = arcs.SelectMany(group => group).CountBy(arc => arc.To).ToDictionary();
 
-            foreach (int net in netlist.DrivenNets)
+            foreach (int net in netlist.DrivenNets.Where(net => startsAt(netlist.DriverOf(net), net)))
             {
                 Reach(
                     net,

@@ -24,7 +24,12 @@ internal sealed class Virtex5Netlist
         Dictionary<int, string> clockPins = ClockPins(design);
         string? ClockPinOf(Cell? cell) =>
             cell is null ? null : clockPins.GetValueOrDefault(netlist.SourceOf(cell.Clock));
-        Timing = Timing.Of(netlist, Packing, cell => !design.HasClock || ClockPinOf(cell) is null);
+        ClockNets = new ClockNets(netlist, design);
+        Clocks = new DomainTiming(netlist, Packing, design, ClockNets).ByClock();
+        Timing =
+            Clocks.Count > 0
+                ? Timing.Slowest(Clocks.Values)
+                : Timing.Of(netlist, Packing, cell => !design.HasClock || ClockPinOf(cell) is null);
         OtherClocks = clockPins.Values.ToDictionary(
             pin => pin,
             pin => Timing.Of(netlist, Packing, cell => ClockPinOf(cell) == pin)
@@ -34,16 +39,24 @@ internal sealed class Virtex5Netlist
             StringComparer.Ordinal
         );
         Attribution = new Attribution(netlist, Hierarchy.Of(design));
-        energyModel = new EnergyModel(netlist, Area, Attribution);
+        energyModel = new EnergyModel(netlist, Area, Attribution, ClockNets);
     }
 
     public Area Area { get; }
 
-    /// <summary>Of the paths that end on <c>clk</c> or at an output; of all, in a design without <c>clk</c>.</summary>
+    /// <summary>
+    /// Of the paths that end on <c>clk</c> or at an output; of all, in a design without a clock; or that of the slowest
+    /// of <see cref="Clocks"/>.
+    /// </summary>
     public Timing Timing { get; }
+
+    /// <summary>By the port of each clock that the design's domains name; empty in the default domain.</summary>
+    public IReadOnlyDictionary<string, Timing> Clocks { get; }
 
     /// <summary>By each exported pin that is a clock, the paths that end on it.</summary>
     public IReadOnlyDictionary<string, Timing> OtherClocks { get; }
+
+    public ClockNets ClockNets { get; }
 
     public Packing Packing { get; }
 
@@ -101,7 +114,11 @@ internal sealed class Virtex5Netlist
     public Engine BuildEngine(CancellationToken cancel = default) =>
         new(
             ports,
-            VerilatorBuild.Build(NetlistShell.Write(netlist, ports, energyModel.Probes, cellLibrary), "-O0", cancel)
+            VerilatorBuild.Build(
+                NetlistShell.Write(netlist, ports, energyModel.Probes, cellLibrary, ClockNets),
+                "-O0",
+                cancel
+            )
         );
 
     /// <summary>

@@ -64,6 +64,12 @@ public sealed class Virtex5Report : ISynthesisFigures
 
     public double? FmaxMhz => Rounded(netlist.Timing.FmaxMhz);
 
+    /// <summary>The limit of each clock that the design's domains name; empty in the default domain.</summary>
+    public IReadOnlyDictionary<string, double?> FmaxMhzByClock =>
+        result.FmaxMhzByClock.ToDictionary(clock => clock.Key, clock => Rounded(clock.Value));
+
+    public long ClockBuffers => netlist.Area.GlobalBuffers;
+
     public long? LatencyCycles => run.LatencyCycles;
 
     public long? StalledCycles => run.StalledCycles;

@@ -32,7 +32,6 @@ internal sealed class Virtex5Target : ISynthesisTarget
         CancellationToken cancel
     )
     {
-        DefaultDomain.Require(design.Verilog, "The target virtex5");
         VerilogDesign verilog = design.Verilog;
         MapReport? ise = request.IseReportFile is { } path ? MapReport.Read(path) : null;
         Virtex5Part part = PartFor(request.Part, ise);

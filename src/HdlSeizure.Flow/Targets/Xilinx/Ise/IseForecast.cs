@@ -15,6 +15,14 @@ internal sealed record IseForecast(IReadOnlyList<string> Warnings, IReadOnlyList
     /// <exception cref="UsageException">The part has too few global buffers.</exception>
     public static IseForecast Of(Pinout pinout, Virtex5Part part, Action<string> progress, CancellationToken cancel)
     {
+        if (pinout.Design is { Clocking: not null, ClockGates: > 0 })
+        {
+            throw new UsageException(
+                $"{pinout.Design.Top} uses ClockedBy, and its gates would run late behind the clocks' own buffers; "
+                    + "export it with --clock-gating off."
+            );
+        }
+
         RequireBuffers(pinout.Design.ClockGates + (PinWrapper.NeedsFreeClock(pinout) ? 1 : 0), pinout.Design, part);
         VerilogDesign wrapped = pinout.Design with
         {
@@ -23,6 +31,7 @@ internal sealed record IseForecast(IReadOnlyList<string> Warnings, IReadOnlyList
             Pins = pinout.ExportedPins,
             SplitTop = null,
             Hierarchy = null,
+            DomainPorts = pinout.Domains.Clocks.ToDictionary(clock => clock.Clock!.Name, clock => clock.Net),
         };
         Virtex5Netlist netlist;
         try
@@ -40,6 +49,7 @@ internal sealed record IseForecast(IReadOnlyList<string> Warnings, IReadOnlyList
         RequireBuffers(netlist.Area.GlobalBuffers, pinout.Design, part);
         IReadOnlyList<Resource> resources = part.ResourcesFor(netlist.Area);
         string speed = pinout.Design.HasClock && netlist.Timing.FmaxMhz is { } mhz ? $"; {Tenths(mhz)} MHz" : "";
+        speed += string.Concat(netlist.Clocks.Select(clock => $"; {clock.Key} {Tenths(clock.Value.FmaxMhz)} MHz"));
         return new(
             [.. FitWarnings(resources, part), .. ClockWarnings(netlist, pinout)],
             [$"Estimated from Yosys's netlist: {Amounts(resources)}{speed}."]
@@ -81,9 +91,17 @@ internal sealed record IseForecast(IReadOnlyList<string> Warnings, IReadOnlyList
                 + "`synth` shows the longest path; shorten it, or give --pins a slower clock.";
         }
 
-        foreach ((string pin, Timing timing) in netlist.OtherClocks)
+        OtherClock[] clocks =
+        [
+            .. pinout.Domains.Clocks.Select(own => new OtherClock(
+                own.Net,
+                netlist.Clocks[own.Net].FmaxMhz,
+                pinout.Domains.RateOf(own)
+            )),
+            .. netlist.OtherClocks.Select(other => OtherClock.On(pinout, other.Key, other.Value.FmaxMhz)),
+        ];
+        foreach (OtherClock clock in clocks)
         {
-            var clock = OtherClock.On(pinout, pin, timing.FmaxMhz);
             if (clock.WantedMhz is null)
             {
                 yield return $"{clock.Pin} is a clock with no PERIOD, so ISE will not time it; add one to the UCF.";

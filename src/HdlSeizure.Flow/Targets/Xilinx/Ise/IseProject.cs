@@ -40,13 +40,18 @@ internal static class IseProject
         string late = $"The design misses its clock: see {top}.twr.";
         bool hasClock = pinout.Ports[0].Pins.Count > 0 && pinout.Design.HasClock;
         bool isTimed =
-            hasClock || pinout.ExportedPins.Any(pin => pinout.Rates.Keys.Any(net => net.Split('[')[0] == pin.Name));
+            hasClock
+            || pinout.Design.Clocking is not null
+            || pinout.ExportedPins.Any(pin => pinout.Rates.Keys.Any(net => net.Split('[')[0] == pin.Name));
         string[] Gate(string line) => isTimed ? [line] : [];
         return
         [
             .. sources,
             .. MemoryFiles.Of(pinout.Design),
-            new($"{top}.ucf", pinout.Constraints + (hasClock && !pinout.StatesClock ? Period(pinout) : "")),
+            new(
+                $"{top}.ucf",
+                pinout.Constraints + (hasClock && !pinout.StatesClock ? Period(pinout) : pinout.Domains.Ucf)
+            ),
             Text($"{top}.prj", [.. ToolSources.Names(sources).Select(name => $"verilog work \"{name}\"")]),
             Text(
                 $"{top}.xst",
