@@ -46,6 +46,31 @@ public class ClockDomainTests
     }
 
     [Test]
+    public void ABenchEndsWithoutAnEdgeOfItsOwn()
+    {
+        var kinds = new Kinds(Falling);
+        TestBench.Run(kinds, bench => kinds.X.Set(3), new() { Engines = [EngineKind.Compiled] });
+        Assert.That(kinds.Y.Value, Is.EqualTo((9, 0, 0)));
+    }
+
+    [Test]
+    public void AWaveformShowsEachClockAndReset()
+    {
+        var simulator = new Simulator(new Chain(A, B));
+        var text = new StringWriter();
+        using (simulator.WriteVcd(text))
+        {
+            simulator.Tick(B);
+        }
+
+        Assert.That(
+            text.ToString(),
+            Does.Contain("$ aclk_edge $end").And.Contain("& bclk_edge $end").And.Contain("\n0$\n1&\n")
+        );
+        Assert.That(text.ToString(), Does.Contain(" aresetn $end").And.Contain(" breset $end"));
+    }
+
+    [Test]
     public void BothEdgesOfOneClockTakeTurns()
     {
         var chain = new Chain(A, Falling);

@@ -160,6 +160,8 @@ internal sealed class WireDomains(Module top, Clocking clocking, bool isForProof
     {
         Graph graph = parent.Graph;
         Module inner = child.Module;
+
+        // A ClockLevel comes wired.
         if (inner.DomainPorts is not null)
         {
             return child;

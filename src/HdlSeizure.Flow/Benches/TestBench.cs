@@ -240,8 +240,16 @@ public sealed partial class TestBench
             Tick(options.QuietCycles);
         }
 
-        // The engines report a cycle at its edge. One with a reset runs no Step(), so it cannot fail by itself.
-        Reset();
+        // The engines report a cycle at its edge. A reset runs no Step(), and nor does a step in which no clock ticks.
+        if (simulator.Clocking is null)
+        {
+            Reset();
+        }
+        else
+        {
+            StepWithoutEdge();
+        }
+
         JudgeModels();
     }
 
