@@ -91,6 +91,15 @@ public sealed class RoutineTests
             )
         );
 
+    [Test]
+    public void ARoutineFollowsItsDomainsClockAndReset([Values] ResetStyle style) =>
+        Snippet.Verify(
+            Routine(
+                "while (true) { long x = A; for (int i = 0; i < 3; i++) { await Wait.Cycles(2); R.Next = x + i; } }",
+                $"public Top() => ClockedBy(new ClockDomain(\"aclk\", reset: \"areset\", style: ResetStyle.{style}));"
+            )
+        );
+
     /// <summary>The body begins on line 4.</summary>
     private static Component Routine(string body, string members = "") =>
         Snippet.Step("", $"protected override async Routine RunRoutine() {{ unchecked {{ {body} }} }} {members}");

@@ -49,6 +49,7 @@ internal static class ExploreStates
             }
 
             var always = PathConditions.None(evaluator.Module.Graph);
+            state.Body = NestContinuations.Run(state.Body, always);
             foreach ((List<Statement> block, PathConditions conditions) in always.Blocks(state.Body))
             {
                 if (block is not [.., Suspension wait])

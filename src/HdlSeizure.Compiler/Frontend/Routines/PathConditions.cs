@@ -27,7 +27,7 @@ internal sealed record PathConditions(Graph Graph, ImmutableList<Node> Terms, bo
 
     public Interval RangeOf(Node value) => InferRanges.Where(value, Terms);
 
-    private PathConditions And(Node condition, bool holds)
+    public PathConditions And(Node condition, bool holds)
     {
         if (condition.Op == Op.Not)
         {
