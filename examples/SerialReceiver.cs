@@ -17,6 +17,7 @@ public sealed class SerialReceiver(int bitCycles = 16) : Component
 
     private readonly Register<bool> unsettledLine = Register.Bit(initial: true);
     private readonly Register<bool> line = Register.Bit(initial: true);
+    private readonly Register<long> data = Register.Unsigned(8);
     private readonly Register<long> received = Register.Unsigned(8);
     private readonly Register<bool> isFull = Register.Bit();
     private readonly Register<bool> framingError = Register.Bit();
@@ -53,8 +54,13 @@ public sealed class SerialReceiver(int bitCycles = 16) : Component
                 continue;
             }
 
-            long data = await ReadByte();
-            await Wait.Cycles(bitCycles);
+            // The start bit is shifted in too, and the last data bit pushes it out.
+            for (int i = 0; i < 9; i++)
+            {
+                data.Next = (line ? 0x80L : 0) | (data >> 1);
+                await Wait.Cycles(bitCycles);
+            }
+
             if (!line)
             {
                 framingError.Next = true;
@@ -70,17 +76,5 @@ public sealed class SerialReceiver(int bitCycles = 16) : Component
                 isFull.Next = true;
             }
         }
-    }
-
-    private async Routine<long> ReadByte()
-    {
-        long bits = 0;
-        for (int i = 0; i < 8; i++)
-        {
-            await Wait.Cycles(bitCycles);
-            bits = (line ? 0x80L : 0) | (bits >> 1);
-        }
-
-        return bits;
     }
 }
