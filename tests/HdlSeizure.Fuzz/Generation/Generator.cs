@@ -46,7 +46,8 @@ internal sealed partial class Generator
                 .Enum.GetValues<Families>()
                 .Append(Families.Structs)
                 .Append(Families.Structs)
-                .Where(family => int.IsPow2((int)family) && recipe.Allowed.HasFlag(family)),
+                .Where(family => int.IsPow2((int)family) && recipe.Allowed.HasFlag(family))
+                .Where(family => family != Families.Routines),
         ];
         for (int count = OneIn(10) || lots.Length == 0 ? 0 : random.Next(1, 5); count > 0; count--)
         {
@@ -108,11 +109,19 @@ internal sealed partial class Generator
         }
 
         state.ForEach(holder => AddOutput(holder.Shape, scope => Read(holder, scope, 0)));
-        fuel = (isTop ? 12 : 3) / share;
+
+        // A routine takes the fuel of Step(), and with it most chances to hold the component's one stop.
+        bool hasRoutine = state.Count > 0 && recipe.Allowed.HasFlag(Families.Routines) && OneIn(isTop ? 2 : 5);
+        fuel = hasRoutine ? 0 : (isTop ? 12 : 3) / share;
         Piece step =
             state.Count == 0
                 ? Piece.Statement($"")
                 : Piece.Statement($"protected override void Step() {{ unchecked {{ {StepBody()} }} }}");
+        if (hasRoutine)
+        {
+            AddRoutine();
+        }
+
         if (wantsStop && isTop)
         {
             fuel = 3;

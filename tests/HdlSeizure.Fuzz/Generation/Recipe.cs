@@ -24,9 +24,12 @@ internal enum Families
     FixedPoint = 1 << 13,
     Records = 1 << 14,
 
+    /// <summary>It is never drawn, since routines go with any other family.</summary>
+    Routines = 1 << 15,
+
     /// <summary>The families that also give signals their shapes.</summary>
     Shapes = WideIntegers | FixedPoint | Records,
-    All = (1 << 15) - 1,
+    All = (1 << 16) - 1,
 }
 
 /// <summary>
