@@ -100,6 +100,58 @@ public sealed class DomainTargetTests
     }
 
     [Test]
+    public void ThePllMakesAClock([Values] bool isAlone)
+    {
+        string text = isAlone
+            ? "set_pll clk 48\nset_io high 11\n"
+            : Pcf.Replace("set_io aclk 35", "set_pll aclk 48", StringComparison.Ordinal) + "set_frequency bclk 5\n";
+        Component top = isAlone ? new Counter(ClockDomain.Default) : new Pair(A, B);
+        var report = (Ice40Report)
+            SynthesisTargets.Ice40.Estimate(top, new() { PinsFile = Write("own.pcf", text), Folder = folder });
+        Assert.That(isAlone ? report.FmaxMhz : report.FmaxMhzByClock["aclk"], Is.GreaterThan(48));
+        Assert.That(report.Bitstream, Does.Exist);
+        Assert.That(report.Warnings, Has.None.Contain("PLL"));
+
+        // nextpnr works out the rate from the dividers.
+        Assert.That(
+            File.ReadAllText(Path.Combine(folder, "nextpnr.log")),
+            Does.Match(@"Derived frequency constraint of 48\.0 MHz")
+        );
+    }
+
+    [TestCase("set_pll aclk 50", "the nearest is 50.25")]
+    [TestCase("set_pll aclk 48\nset_io aresetn 35", "pin 35 is given to both")]
+    [TestCase("set_io aclk 37\nset_pll aresetn 48", "aresetn is none of the design's")]
+    public void WhatThePllCannotDoIsRefused(string lines, string cause)
+    {
+        PinFile pins = Board.IceBreaker.Pins(Write("own.pcf", $"{lines}\nset_io high 11\n"));
+        Assert.That(new Pinout(VerilogCompiler.Compile(new Counter(A)), pins).Mismatch, Does.Contain(cause));
+    }
+
+    [Test]
+    public void AResetIsHeldUntilThePllLocks([Values(ResetStyle.AsyncLow, ResetStyle.SyncLow)] ResetStyle style)
+    {
+        PinFile pins = Board.IceBreaker.Pins(Write("own.pcf", "set_pll aclk 48\nset_io aresetn 10\nset_io high 11\n"));
+        BoardExport.ForIce40(VerilogCompiler.Compile(new Counter(new("aclk", "aresetn", style))), pins, folder);
+        Write(
+            "bench.v",
+            """
+            module SB_PLL40_PAD (input PACKAGEPIN, RESETB, BYPASS, output PLLOUTGLOBAL, LOCK);
+              parameter FEEDBACK_PATH = "", DIVR = 0, DIVF = 0, DIVQ = 0, FILTER_RANGE = 0;
+              assign {PLLOUTGLOBAL, LOCK} = {PACKAGEPIN, bench.locked};
+            endmodule
+            module bench;
+              reg clock = 0, locked = 0, button = 1;
+              counter_pins dut (.aclk_pll_reference(clock), .aresetn(button), .high());
+              task tick; begin #1 clock = 1; #1 clock = 0; $write("%b", dut.u_design.aresetn); end endtask
+              initial begin repeat (3) tick; locked = 1; repeat (2) tick; button = 0; repeat (2) tick; end
+            endmodule
+            """
+        );
+        Assert.That(RunIcarus(), Is.EqualTo(style == ResetStyle.AsyncLow ? "0000100" : "0000110"));
+    }
+
+    [Test]
     public void AClockOffTheOscillatorNeedsARate() =>
         Assert.That(
             new Pinout(VerilogCompiler.Compile(new Pair(A, B)), Board.IceBreaker.Pins(Write("pair.pcf", Pcf))).Mismatch,

@@ -29,7 +29,7 @@ internal static class PcfReader
                 case ["set_io", .. var rest]:
                     pins.Add(Pin(source, line, rest));
                     break;
-                case ["set_frequency", var net, var mhz]:
+                case ["set_frequency" or "set_pll", var net, var mhz]:
                     bool isNumber = double.TryParse(
                         mhz,
                         NumberStyles.Float,
@@ -43,7 +43,13 @@ internal static class PcfReader
                     throw PinFile.Wrong(source, line, $"'{PinFile.Quote(code.Trim())}' is not PCF; {Remedy}");
             }
 
-            if (!plain.SequenceEqual(words))
+            if (plain is ["set_pll", var clock, _])
+            {
+                // The command is ours, so nextpnr gets it as a comment.
+                pins.Add(PinLine.Of(source, line, clock, Ice40Pll.Location) with { IsPll = true });
+                lines[line - 1] = "# " + lines[line - 1];
+            }
+            else if (!plain.SequenceEqual(words))
             {
                 lines[line - 1] = string.Join(' ', plain) + lines[line - 1][code.Length..];
             }

@@ -9,6 +9,9 @@ internal sealed partial record PinLine(int Line, string Net, int? Bit, string Lo
     /// <summary>The design need not have a port for it.</summary>
     public bool IsOptional { get; init; }
 
+    /// <summary>The pin feeds the PLL, whose output is the net.</summary>
+    public bool IsPll { get; init; }
+
     public string Spelling => Bit is null ? Net : FormattableString.Invariant($"{Net}[{Bit}]");
 
     public static PinLine Of(string source, int line, string name, string location)

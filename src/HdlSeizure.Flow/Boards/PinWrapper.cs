@@ -29,7 +29,8 @@ internal static class PinWrapper
         PinnedPort[] pinned = [.. pinout.Ports.Where(port => port.Pins.Count > 0)];
         var names = new NameScope();
         Array.ForEach(pinned, port => names.Reserve(port.Net));
-        List<string> body = [];
+        Ice40Pll? pll = pinout.Pll;
+        List<string> body = [.. pll?.Instance(names) ?? []];
         string? clockPin = pinout.Ports[0] is { IsClock: true, Clock: null, Pins.Count: > 0 }
             ? pinout.Ports[0].Net
             : null;
@@ -51,6 +52,11 @@ internal static class PinWrapper
 
         string Connect(PinnedPort port)
         {
+            if (pll?.Holds(port) == true)
+            {
+                return pll.ConnectReset(port, names, body);
+            }
+
             if (port.Reset is not null)
             {
                 return pinout.Domains.ConnectReset(port, names, body);
@@ -118,7 +124,13 @@ internal static class PinWrapper
         return Module(
             pinout.Design,
             $"{pinout.Design.Top} on a board's pins. Those whose names gain _n are active low.",
-            pinned.Select(port => Port(port.Direction, port.Pins[0].Bit is null ? null : port.Pins.Count, port.Net)),
+            pinned.Select(port =>
+                Port(
+                    port.Direction,
+                    port.Pins[0].Bit is null ? null : port.Pins.Count,
+                    port.Pins[0].IsPll ? pll!.Reference : port.Net
+                )
+            ),
             body,
             names.Claim("u_design"),
             connections

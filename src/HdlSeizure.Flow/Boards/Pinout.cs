@@ -105,6 +105,13 @@ internal sealed class Pinout
 
     public DomainPins Domains => new(this, file);
 
+    /// <summary>Null unless the file has a <c>set_pll</c>.</summary>
+    public Ice40Pll? Pll =>
+        Ports.FirstOrDefault(port => port.Pins.Any(pin => pin.IsPll)) is { } clock ? new(this, file, clock) : null;
+
+    /// <summary>What nextpnr is given.</summary>
+    public string Pcf => Constraints + Domains.Pcf + Pll?.Pcf;
+
     /// <summary>With several clocks, the rate of the slowest.</summary>
     public double ClockMhz => Design.Clocking is null ? file.ClockMhz : Domains.Clocks.Min(Domains.RateOf);
 
@@ -133,12 +140,14 @@ internal sealed class Pinout
         Ports.Select(BadBits).FirstOrDefault(found => found is not null)
         ?? SharedPin()
         ?? Unmatched()
+        ?? Pll?.Mismatch
         ?? Domains.Mismatch;
 
     public IEnumerable<string> Warnings =>
         OpenOutputs
             .Concat(Design.HasClock || Design.Clocking is not null || Design.Pins.Count > 0 ? file.ClockWarnings : [])
-            .Concat(Domains.Warnings);
+            .Concat(Domains.Warnings)
+            .Concat(Pll?.Warnings ?? []);
 
     private IEnumerable<string> OpenOutputs =>
         Ports.Where(port => !port.IsInput && port.Pins.Count < port.Width).ToArray() is { Length: > 0 } open

@@ -69,7 +69,7 @@ internal sealed record BoardExport(
         [
             PinWrapper.Around(pinout),
             .. pinout.Design.Files,
-            new($"{PinWrapper.NameFor(pinout.Design)}.pcf", pinout.Constraints + pinout.Domains.Pcf),
+            new($"{PinWrapper.NameFor(pinout.Design)}.pcf", pinout.Pcf),
         ];
 
     /// <summary>The user's own file of pins is never replaced.</summary>

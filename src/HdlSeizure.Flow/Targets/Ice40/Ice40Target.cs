@@ -44,7 +44,7 @@ internal sealed class Ice40Target : ISynthesisTarget
         VerilogFile top = pinout is null ? PinWrapper.Harness(verilog) : PinWrapper.Around(pinout);
         IEnumerable<string> exported = pinout?.ExportedPins.Select(pin => pin.Name)
             ?? verilog.Pins.Select(pin => PinWrapper.HarnessPrefix + pin.Name);
-        string? constraints = pinout is null ? null : pinout.Constraints + pinout.Domains.Pcf;
+        string? constraints = pinout?.Pcf;
         Ice40Layout layout = Ice40Layout.Of(
             netlist,
             top,
