@@ -109,6 +109,10 @@ public sealed class RoutineCornerTests() : CornerTable(Rows)
         {
             Refusal = "HDL001 grow without end",
         },
+        Once($"for (Fixed x = Fixed.FromRaw(A, 0); ; x >>= 1) {{ R.Next = x > 1 ? 1 : 0; {Tick} }}") with
+        {
+            Refusal = "HDL001 grow without end",
+        },
         Once($"for (double x = 0; ; x++) {{ R.Next = (long)x; {Tick} }}") with
         {
             Refusal = "HDL001 states",

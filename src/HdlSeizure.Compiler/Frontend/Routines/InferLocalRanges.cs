@@ -123,11 +123,11 @@ internal sealed class InferLocalRanges(ModuleContext module, MethodInfo routine,
             return arriving;
         }
 
-        // A constant or a plain copy cannot drive a range on without end, so neither widens it.
-        LocalRange both = old.Union(arriving);
-        return value is Logic { Node.Op: not Op.Read } computed && both.Range != old.Range
+        // A constant or a plain copy cannot drive a range on without end, so neither widens it. A shifted Fixed is no
+        // copy, though its bits are the same.
+        return value is Logic computed && (computed.Node.Op != Op.Read || arriving.FractionBits != old.FractionBits)
             ? old.Widen(arriving, [.. LocalRange.Hints(computed.Node, graph)])
-            : both;
+            : old.Union(arriving);
     }
 
     private static CompileException Unbounded(LocalName name, SourceLine place) =>

@@ -58,7 +58,7 @@ internal sealed record LocalRange(Type Type, Interval Range, int FractionBits, K
     public LocalRange Widen(LocalRange other, IReadOnlyList<BigInteger> hints)
     {
         LocalRange both = Union(other);
-        if (both.Range == Range)
+        if (both.Range == Range && both.FractionBits == FractionBits)
         {
             return both;
         }
