@@ -59,6 +59,7 @@ internal sealed partial record Tally(Dictionary<string, long> Counts, Dictionary
         Line($"{Refusals.Values.Sum(refused => refused.Count)} were refused, and {this["invalid"]} were not valid C#.");
         Line($"{Share("shaped", "accepted")} of the accepted have a signal that is no long, bool or enum.");
         Line($"Of the accepted, {this["domains"]} use ClockedBy, and {this["clocks"]} have several clocks.");
+        Line($"{Share("routines", "accepted")} of the accepted have a routine.");
         Line($"Of the accepted, {this["Records"]} have structs or tuples in signals,");
         Line($"{this["WideIntegers"]} use integers wider than 64 bits, and {this["FixedPoint"]} use Fixed.");
         if (isOfProofs)
@@ -109,6 +110,7 @@ internal sealed partial record Tally(Dictionary<string, long> Counts, Dictionary
         Add("invalid", found.Failure is { Stage: Stage.Build });
         Add("failures", found.Failure is { Stage: not Stage.Build });
         Add("accepted", found.Design is not null);
+        Add("routines", found.Design is not null && found.Source.Contains("RunRoutine", StringComparison.Ordinal));
         Add("domains", found.Design?.Clocking is not null);
         Add("clocks", found.Design?.Clocking?.Clocks.Length > 1);
         Add("shaped", found.Design is not null && ShapedSignal().IsMatch(found.Source));
