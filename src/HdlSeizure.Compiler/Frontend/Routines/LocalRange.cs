@@ -8,7 +8,7 @@ namespace HdlSeizure.Compiler.Frontend;
 internal sealed record LocalRange(Type Type, Interval Range, int FractionBits, Known? Constant)
 {
     /// <summary>A range may grow this often before it is widened, since most stop by then.</summary>
-    private const int PatientGrowths = 2;
+    private const int GrowthsBeforeWidening = 2;
 
     /// <summary>After this many growths, the constants near a value have proved a poor guide.</summary>
     private const int GuidedGrowths = 10;
@@ -98,7 +98,7 @@ internal sealed record LocalRange(Type Type, Interval Range, int FractionBits, K
             return stops.Where(stop => stop >= reached).Min();
         }
 
-        if (Growths < PatientGrowths)
+        if (Growths < GrowthsBeforeWidening)
         {
             return reached;
         }
