@@ -117,6 +117,17 @@ public sealed class RoutineCornerTests() : CornerTable(Rows)
         {
             Refusal = "HDL001 states",
         },
+        Forever(
+            "await new Pause(U + 1).Take();",
+            "record struct Pause(long Cycles) { public async Routine Take() { await Wait.Cycles(Cycles); } }"
+        ) with
+        {
+            Refusal = "HDL001 struct",
+        },
+        Forever("await pause();", $"readonly Func<Routine> pause = async () => {{ {Tick} }};") with
+        {
+            Refusal = "HDL001 async",
+        },
         Refused("HDL001 not awaited at once", "_ = Read();", types: Beside(Read)),
     ];
 

@@ -81,6 +81,12 @@ internal sealed class Delegates(Evaluator evaluator) : EvaluatorPart(evaluator)
             );
         }
 
+        // Its body is in a state machine, so the line table does not lead to its source.
+        if (method.IsDefined(typeof(System.Runtime.CompilerServices.AsyncStateMachineAttribute), inherit: false))
+        {
+            throw Unsupported("an async lambda that was made while the circuit was built", "use a method");
+        }
+
         AssemblySource? source = AssemblySource.Of(method.Module.Assembly);
         IMethodSymbol symbol = source?.SymbolOf(method)
             ?? throw Refuse(Rules.NoSource, $"a lambda in {method.Module.Assembly.GetName().Name}");
