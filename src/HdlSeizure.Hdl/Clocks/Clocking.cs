@@ -102,6 +102,8 @@ internal sealed class Clocking
         }
     }
 
+    public void AfterStep() => Array.ForEach(Clocks, clock => clock.AfterStep());
+
     /// <summary>Says which clocks make an edge in the coming step.</summary>
     public void Select(IReadOnlyCollection<ClockLine> ticking)
     {

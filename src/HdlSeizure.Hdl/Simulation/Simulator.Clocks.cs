@@ -92,9 +92,9 @@ public sealed partial class Simulator
     private void Settle(bool commit)
     {
         run.Settle(commit);
-        foreach (LateSampler sampler in lateSamplers)
+        for (int i = 0; i < lateSamplers.Count; i++)
         {
-            sampler.Settle(commit);
+            lateSamplers[i].Settle(commit);
         }
     }
 

@@ -170,7 +170,11 @@ public sealed partial class Simulator
 
     private void Edge(bool reset)
     {
-        ApplyAsynchronousResets(reset);
+        if (Clocking is not null)
+        {
+            ApplyAsynchronousResets(reset);
+        }
+
         BeforeEdge?.Invoke(reset);
         run.Watcher?.BeforeEdge(reset);
         bool finished = false;
@@ -218,7 +222,7 @@ public sealed partial class Simulator
             Settle(commit: finished);
         }
 
-        Array.ForEach(Clocking?.Clocks ?? [], clock => clock.AfterStep());
+        Clocking?.AfterStep();
         run.Version++;
         run.Cycle++;
         rangeRecorders?.ForEach(recorder => recorder.AfterCommit());
